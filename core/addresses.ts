@@ -1,0 +1,34 @@
+import { isIP } from "node:net";
+import ipaddr from "ipaddr.js";
+
+type Address = ipaddr.IPv4 | ipaddr.IPv6;
+
+/** Documentation ranges such as 203.0.113.0/24 are not here: they count as public. */
+const INTERNAL_RANGES = new Set(["private", "loopback", "linkLocal", "uniqueLocal", "unspecified", "broadcast"]);
+
+function parseAddress(text: string): Address | undefined {
+  return isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
+}
+
+/** An address, or a CIDR range whose host bits may be set. */
+function parseRange(text: string): [Address, number] | undefined {
+  const [base = "", prefix, ...rest] = text.split("/");
+  const address = parseAddress(base);
+  if (!address || rest.length > 0) return undefined;
+  const width = address.kind() === "ipv4" ? 32 : 128;
+  if (prefix === undefined) return [address, width];
+  return /^\d{1,3}$/.test(prefix) && Number(prefix) <= width ? [address, Number(prefix)] : undefined;
+}
+
+export function isAddressRange(text: string): boolean {
+  return parseRange(text) !== undefined;
+}
+
+export function isInRange(address: string, range: string): boolean {
+  const [parsed, block] = [parseAddress(address), parseRange(range)];
+  return parsed !== undefined && parsed.kind() === block?.[0].kind() && parsed.match(block[0], block[1]);
+}
+
+export function isInternalAddress(text: string): boolean {
+  return INTERNAL_RANGES.has(parseAddress(text)?.range() ?? "");
+}

@@ -1,0 +1,111 @@
+import type { Tag } from "../cloud.ts";
+import type { Domain } from "../domains/domain.ts";
+import { canonicalName } from "../domains/names.ts";
+import { findDomain } from "../domains/repository.ts";
+import type { Caller } from "../identity/caller.ts";
+import type { Scope } from "../scope.ts";
+import { authorize, type Request, type Verdict } from "./engine.ts";
+
+/** What an action must be authorized for. Each cloud spells these in its own resource names. */
+export type Resource = (
+  | { kind: "service" }
+  /** Every domain at once: account totals and account-wide lists. */
+  | { kind: "all-domains" }
+  /** A grant of the action on anything at all. A list then shows what `permits` lets through. */
+  | { kind: "any" }
+  | { kind: "project"; project: number }
+  /** `project` is absent when the account has no such domain. */
+  | { kind: "domain"; name: string; project?: number; tags: readonly Tag[] }
+  | { kind: "project-move"; from: number; to: number }
+  /** A full name in the cloud's own grammar, such as a role's. */
+  | { kind: "named"; name: string }
+) & {
+  /** Condition keys that only this action supplies. */
+  context?: Request["context"];
+  requestTags?: readonly Tag[];
+};
+
+export const SERVICE: Resource = { kind: "service" };
+export const ALL_DOMAINS: Resource = { kind: "all-domains" };
+export const ANY: Resource = { kind: "any" };
+
+export function resourceOf({ name, project, tags }: Domain): Resource {
+  return { kind: "domain", name, project, tags };
+}
+
+/** Permission is checked before existence, so a name that the account lacks is a resource too. */
+export function domainResource(scope: Scope, name: string): Resource {
+  const domain = findDomain(scope, name);
+  return domain ? resourceOf(domain) : { kind: "domain", name: canonicalName(name), tags: [] };
+}
+
+/** One question to the engine, and its answer. */
+export interface Check {
+  resource: Resource;
+  /** The resource as the cloud's messages name it. */
+  name: string;
+  request: Request;
+  verdict: Verdict;
+}
+
+export interface Denial {
+  /** Whether nothing allows the action at all, or only this domain, project or account-wide use. */
+  of: "action" | "domain" | "project" | "account";
+  check: Check;
+  /** The smallest grant that would have allowed the call, in the cloud's grammar. A deny has none. */
+  fix?: unknown;
+}
+
+export interface Decision {
+  /** With its service, as in `cdn:StopCdnDomain`. */
+  action: string;
+  /** One line, for the terminal and the reply's header. */
+  reason: string;
+  /** None for the account's own key, or for an action that needs no grant. */
+  checks: Check[];
+  /** Present if the call is refused. */
+  denial?: Denial;
+  /** What else the caller should know, such as a setting that decided the call. */
+  notes?: string[];
+}
+
+/** The facts of a call that policies can depend on. */
+export interface Attempt {
+  caller: Caller;
+  /** The API's id, such as `tencent-api2`. */
+  api: string;
+  service: string;
+  action: string;
+  sourceIp: string;
+  secure: boolean;
+}
+
+/** What one caller may do with one action. */
+export interface Access {
+  /** Every resource must be permitted. */
+  decide(resources: readonly Resource[]): Decision;
+  /** Which domains a list may show. Undefined means all of them. */
+  permits: ((domain: Domain) => boolean) | undefined;
+}
+
+/** A cloud's permission rules: they gather the caller's policies and put questions to the engine. */
+export type Authority = (scope: Scope, attempt: Attempt) => Access;
+
+/** An account's own key may do anything in that account. */
+export function ownerAccess({ service, action }: Attempt): Access {
+  return {
+    decide: () => ({ action: `${service}:${action}`, reason: "the account's own key", checks: [] }),
+    permits: undefined,
+  };
+}
+
+/** The rules of an account that has granted nothing to anyone. */
+export const ownerOnly: Authority = (_scope, attempt) => {
+  if (!attempt.caller.principal) return ownerAccess(attempt);
+  const request: Request = { action: `${attempt.service}:${attempt.action}`, resource: "any", context: {} };
+  const check = { resource: ANY, name: "*", request, verdict: authorize({ identity: [] }, request) };
+  return {
+    decide: () => ({ action: request.action, reason: "no policy", checks: [check], denial: { of: "action", check } }),
+    permits: () => false,
+  };
+};

@@ -1,0 +1,6 @@
+export type Cloud = "tencent" | "alibaba";
+
+export interface Tag {
+  key: string;
+  value: string;
+}

@@ -1,0 +1,67 @@
+import type { Certificate } from "../../certificates.ts";
+import type { Area, Domain } from "../../domains/domain.ts";
+import { DEFAULTS, type ServiceType } from "./defaults.ts";
+import type { DetailDomain } from "./models/cdn.generated.ts";
+
+type Identity =
+  | "ResourceId"
+  | "AppId"
+  | "Domain"
+  | "Cname"
+  | "Status"
+  | "ProjectId"
+  | "ServiceType"
+  | "CreateTime"
+  | "UpdateTime"
+  | "Area"
+  | "Disable"
+  | "Readonly"
+  | "Tag";
+
+/** A domain's whole configuration, as API 3.0 shapes it. */
+export type Members = { [Name in Exclude<keyof DetailDomain, Identity>]-?: NonNullable<DetailDomain[Name]> };
+
+export const HOLDS = [
+  "overdue",
+  "idle",
+  "unlicensed",
+  "malicious",
+  "ddos",
+  "ddos_risk",
+  "capping",
+  "readonly",
+] as const;
+
+/** Why the cloud closed a domain. API 3.0 shows it as `Disable`. */
+export type Hold = (typeof HOLDS)[number];
+
+/** What API 2.0 can set and API 3.0 has no member for. */
+export interface Legacy {
+  ftp?: boolean;
+  middleTier?: boolean;
+  capUnit?: string;
+  capToOrigin?: boolean;
+}
+
+export interface TencentConfig {
+  resourceId: string;
+  serviceType: ServiceType;
+  /** Only the members that were set. Read them through `membersOf`. */
+  members: Partial<Members> & Pick<Members, "Origin">;
+  certificate?: Certificate;
+  hold?: Hold;
+  /** The area in which the cloud has locked the domain. API 3.0 shows it as `Readonly`. */
+  lock?: Area;
+  legacy?: Legacy;
+}
+
+export type TencentDomain = Domain<TencentConfig>;
+
+export function membersOf({ serviceType, members }: TencentConfig): Members {
+  return { ...DEFAULTS[serviceType], ...members };
+}
+
+/** Guess: in a wildcard domain, the resource id stands for the star. */
+export function cnameOf({ name, config }: TencentDomain): string {
+  return `${name.replace("*", config.resourceId.slice("cdn-".length))}.cdn.dnsv1.com`;
+}

@@ -1,0 +1,105 @@
+import type { Tag } from "../../cloud.ts";
+import type { Area } from "../../domains/domain.ts";
+import { applyMove } from "../../domains/lifecycle.ts";
+import { canonicalName, isWildcard, wildcardsAbove } from "../../domains/names.ts";
+import {
+  checkDomainName,
+  checkDomainQuota,
+  checkIcpFiling,
+  checkUnclaimed,
+  registerDomain,
+} from "../../domains/registration.ts";
+import { findDomain, requireDomain } from "../../domains/repository.ts";
+import { LOWER_CASE, randomText } from "../../ids.ts";
+import { Refusal } from "../../refusal.ts";
+import { checkNotOverdue, checkProject, DEFAULT_PROJECT, type TencentScope } from "./account.ts";
+import { configure, requireServiceType } from "./configuration.ts";
+import { type Legacy, type Members, membersOf, type TencentConfig, type TencentDomain } from "./domain.ts";
+import { checkOwnership } from "./ownership.ts";
+import { checkOperation, DEPLOY } from "./status.ts";
+
+const MAX_NAME_LENGTH = 81;
+
+export function requireArea(text: string): Area {
+  if (text === "mainland" || text === "overseas" || text === "global") return text;
+  throw new Refusal("bad-config", "Area must be one of mainland, overseas, global", { parameter: "Area" });
+}
+
+export function requireTencentDomain(scope: TencentScope, name: string): TencentDomain {
+  return requireDomain(scope, name);
+}
+
+/** The members of UpdateDomainConfig, which both API versions and seeds speak. */
+export interface Changes extends Partial<Members> {
+  ProjectId?: number;
+  ServiceType?: string;
+  Area?: string;
+  legacy?: Legacy;
+}
+
+function checkNewName(scope: TencentScope, name: string): void {
+  if (name.length > MAX_NAME_LENGTH) {
+    throw new Refusal("domain-name-too-long", `a domain name has at most ${MAX_NAME_LENGTH} characters`);
+  }
+  checkDomainName(name);
+  if (name.endsWith(".myqcloud.com"))
+    throw new Refusal("domain-is-storage-default", `${name} is a default host of COS`);
+  checkUnclaimed(scope, name);
+  const wider = isWildcard(name) && wildcardsAbove(name).find((wildcard) => findDomain(scope, wildcard));
+  if (wider) throw new Refusal("wildcard-conflict", `the account already has ${wider}`);
+}
+
+export function addDomain(scope: TencentScope, typedName: string, settings: Changes, tags: Tag[] = []): TencentDomain {
+  const { ProjectId: project = DEFAULT_PROJECT, ServiceType = "web", Area, legacy, ...members } = settings;
+  const name = canonicalName(typedName);
+  const area = requireArea(Area || "mainland");
+  checkNotOverdue(scope);
+  checkNewName(scope, name);
+  checkProject(scope, project);
+  checkDomainQuota(scope, scope.account.settings.quotas.domains);
+  checkIcpFiling(scope, name, area);
+  checkOwnership(scope, name);
+  const blank: TencentConfig = {
+    resourceId: `cdn-${randomText(8, LOWER_CASE)}`,
+    serviceType: requireServiceType(ServiceType),
+    members: { Origin: {} },
+    legacy,
+  };
+  const config = configure(scope, name, blank, { Origin: {}, ...members });
+  return registerDomain(scope, { name, project, area, tags, config }, DEPLOY);
+}
+
+/** A new service type does not undo the cache settings that the old one gave. */
+function withServiceType(config: TencentConfig, text: string | undefined): TencentConfig {
+  if (!text || text === config.serviceType) return config;
+  const { Cache, CacheKey } = membersOf(config);
+  return { ...config, serviceType: requireServiceType(text), members: { ...config.members, Cache, CacheKey } };
+}
+
+export function updateDomain(
+  scope: TencentScope,
+  domain: TencentDomain,
+  changes: Changes,
+  operation: "configure" | "amend" = "configure",
+): TencentDomain {
+  const { ProjectId: project = domain.project, ServiceType, Area, legacy, ...members } = changes;
+  const move = checkOperation(scope, domain, operation);
+  const area = requireArea(Area || domain.area);
+  checkProject(scope, project);
+  if (area !== domain.area) checkIcpFiling(scope, domain.name, area);
+  const before = { ...withServiceType(domain.config, ServiceType), legacy: { ...domain.config.legacy, ...legacy } };
+  return applyMove(scope, { ...domain, project, area, config: configure(scope, domain.name, before, members) }, move);
+}
+
+export function startDomain(scope: TencentScope, domain: TencentDomain): void {
+  const move = checkOperation(scope, domain, "start");
+  applyMove(scope, { ...domain, config: { ...domain.config, hold: undefined } }, move);
+}
+
+export function stopDomain(scope: TencentScope, domain: TencentDomain): void {
+  applyMove(scope, domain, checkOperation(scope, domain, "stop"));
+}
+
+export function deleteDomain(scope: TencentScope, domain: TencentDomain): void {
+  applyMove(scope, domain, checkOperation(scope, domain, "delete"));
+}

@@ -1,0 +1,67 @@
+import { type Certificate, checkUsable, readCertificate } from "../../certificates.ts";
+import { requireHostedCertificate } from "../../hosted-certificates.ts";
+import { Refusal } from "../../refusal.ts";
+import { formatDateTime } from "../../time.ts";
+import type { TencentScope } from "./account.ts";
+import type { TencentConfig } from "./domain.ts";
+import type { Https, ServerCert } from "./models/cdn.generated.ts";
+
+interface Installed {
+  certificate: Certificate | undefined;
+  info: ServerCert | null;
+}
+
+function install(scope: TencentScope, domain: string, certificate: Certificate, info: ServerCert): Installed {
+  checkUsable(certificate, domain, scope.now);
+  return {
+    certificate,
+    info: {
+      ...info,
+      // Neither is ever shown again.
+      Certificate: null,
+      PrivateKey: null,
+      ExpireTime: formatDateTime(certificate.notAfter),
+      DeployTime: formatDateTime(certificate.notBefore),
+    },
+  };
+}
+
+function chooseCertificate(scope: TencentScope, domain: string, sent: ServerCert, before?: TencentConfig): Installed {
+  const Message = sent.Message ?? "";
+  if (sent.Certificate || sent.PrivateKey) {
+    if (!sent.Certificate || !sent.PrivateKey) {
+      throw new Refusal("certificate-missing", "a certificate and its private key must be given together");
+    }
+    const certificate = readCertificate(sent.Certificate, sent.PrivateKey);
+    return install(scope, domain, certificate, {
+      CertId: "",
+      CertName: certificate.commonName,
+      Message,
+      From: "upload",
+    });
+  }
+  const installed = before?.members.Https?.CertInfo;
+  // A read shows no PEM, so sending back what it showed keeps the certificate.
+  if (installed && (sent.CertId ?? "") === installed.CertId) {
+    return { certificate: before.certificate, info: { ...installed, Message } };
+  }
+  if (!sent.CertId) return { certificate: undefined, info: null };
+  const { id, name, certificate } = requireHostedCertificate(scope, sent.CertId);
+  return install(scope, domain, certificate, { CertId: id, CertName: name, Message, From: "cloud" });
+}
+
+/** Installs the certificate that an `Https` member names, and gives the member as it will be read. */
+export function resolveHttps(scope: TencentScope, domain: string, https: Https, before?: TencentConfig) {
+  const isOn = https.Switch === "on";
+  const { certificate, info } = https.CertInfo
+    ? chooseCertificate(scope, domain, https.CertInfo, before)
+    : { certificate: undefined, info: null };
+  if (isOn && !info) {
+    throw new Refusal("certificate-missing", "Https.CertInfo needs a CertId, or a Certificate and its PrivateKey");
+  }
+  const versions = isOn ? [...new Set(https.TlsVersion)].map((version) => Number(version.split(".")[1] ?? 0)) : [];
+  if (versions.length > 0 && Math.max(...versions) - Math.min(...versions) >= versions.length) {
+    throw new Refusal("bad-config", "Https.TlsVersion must be versions without a gap");
+  }
+  return { certificate, member: { ...https, CertInfo: info, SslStatus: isOn ? "deployed" : "closed" } };
+}

@@ -1,0 +1,118 @@
+import { type Access, ANY, type Resource, resourceOf } from "../../authorization/access.ts";
+import { type Area, type Region, regionsOf } from "../../domains/domain.ts";
+import { domainAt, findServingDomain } from "../../domains/repository.ts";
+import { Refusal } from "../../refusal.ts";
+import { type Quota, spend } from "../../tasks/quotas.ts";
+import { findTasks, insertTask, type Task } from "../../tasks/tasks.ts";
+import { hostOf, requireHost } from "../../tasks/urls.ts";
+import { DAY } from "../../time.ts";
+import type { TencentScope } from "./account.ts";
+import type { TencentConfig, TencentDomain } from "./domain.ts";
+import { checkOperation } from "./status.ts";
+
+const KINDS = {
+  url: { quota: "urlPurges", noun: "URL purges" },
+  directory: { quota: "directoryPurges", noun: "directory purges" },
+  prefetch: { quota: "prefetches", noun: "prefetches" },
+} as const;
+
+export type Kind = keyof typeof KINDS;
+
+/** Guess: the limit of a submitted URL is not published. This is the edge's own. */
+const MAX_URL_LENGTH = 2048;
+const KEPT_FOR = 30 * DAY;
+
+/** Ids have 16 digits and stay below 2^53, since API 2.0 also shows them as numbers. */
+const FIRST_ID = 1_500_000_000_000_000;
+
+export function quotaOf({ account }: TencentScope, kind: Kind, region: Region): Quota {
+  return { name: `${region} ${KINDS[kind].noun}`, perDay: account.settings.quotas[KINDS[kind].quota] };
+}
+
+/** The domains that these URLs would act on. A URL without a host is refused later, when the call runs. */
+export function urlResources(scope: TencentScope, urls: readonly string[]): Resource[] {
+  const hosts = new Set(urls.flatMap((url) => hostOf(url) ?? []));
+  if (hosts.size === 0) return [ANY];
+  return [...hosts].map((name) => {
+    const domain = findServingDomain(scope, name);
+    return domain ? resourceOf(domain) : { kind: "domain", name, tags: [] };
+  });
+}
+
+export interface Submission extends Pick<Task, "stale" | "headers"> {
+  kind: Kind;
+  urls: readonly string[];
+  /** The API version's limit. */
+  perCall: number;
+  /** Each domain's own area, unless given. */
+  area?: Area;
+  /** One id for each domain, in place of one for the call. */
+  idPerDomain?: boolean;
+}
+
+function servingDomain(scope: TencentScope, url: string, area: Area | undefined): TencentDomain {
+  if (url.length > MAX_URL_LENGTH) throw new Refusal("url-too-long", `a URL has at most ${MAX_URL_LENGTH} characters`);
+  const host = requireHost(url);
+  if (host.includes("*")) throw new Refusal("wildcard-url", `${url} must name one host, not a wildcard`);
+  const domain = findServingDomain<TencentConfig>(scope, host);
+  if (!domain) throw new Refusal("no-such-domain", `the account has no domain ${host}`);
+  checkOperation(scope, domain, "purge");
+  const unserved = regionsOf(area ?? domain.area).find((region) => !regionsOf(domain.area).includes(region));
+  if (unserved) {
+    throw new Refusal("area-not-served", `${domain.name} is not served in ${unserved}`, {
+      value: host,
+      expected: unserved,
+    });
+  }
+  return domain;
+}
+
+/**
+ * Records a purge or a prefetch, and gives its ids. Guesses: one bad URL refuses them all, a URL that
+ * is repeated counts once, and a directory gains its missing slash.
+ */
+export function submit(scope: TencentScope, { urls, perCall, area, idPerDomain, ...task }: Submission) {
+  if (urls.length === 0) throw new Refusal("bad-url", "at least one URL is needed");
+  if (urls.length > perCall)
+    throw new Refusal("too-many-urls", `one call takes at most ${perCall} URLs, not ${urls.length}`);
+  const distinct = new Set(task.kind === "directory" ? urls.map((url) => (url.endsWith("/") ? url : `${url}/`)) : urls);
+  const targets = [...distinct].map((url) => ({ url, domain: servingDomain(scope, url, area) }));
+
+  for (const region of regionsOf("global")) {
+    const count = targets.filter(({ domain }) => regionsOf(area ?? domain.area).includes(region)).length;
+    if (count > 0) spend(scope, quotaOf(scope, task.kind, region), count);
+  }
+  const ids = new Map<number, string>();
+  for (const { url, domain } of targets) {
+    const group = idPerDomain ? domain.id : 0;
+    const id = ids.get(group) ?? String(FIRST_ID + scope.store.next("tencent-task"));
+    ids.set(group, id);
+    insertTask(scope, { ...task, id, url, domainId: domain.id, area: area ?? domain.area });
+  }
+  return { ids: [...ids.values()], count: targets.length };
+}
+
+export interface HistoryQuery {
+  kinds: readonly Kind[];
+  id?: string;
+  from?: number;
+  to?: number;
+  permits: Access["permits"];
+}
+
+export interface TaskRecord extends Task {
+  domain: TencentDomain;
+}
+
+/** The last 30 days' tasks, newest first. */
+export function history(
+  scope: TencentScope,
+  { kinds, id, from = 0, to = scope.now, permits }: HistoryQuery,
+): TaskRecord[] {
+  // Times are given to the second, and the last second is included whole.
+  return findTasks(scope, { id, from: Math.max(from, scope.now - KEPT_FOR), to: to + 999 }).flatMap((task) => {
+    const domain = domainAt<TencentConfig>(scope.store, task.domainId);
+    const isShown = domain && kinds.some((kind) => kind === task.kind) && (permits?.(domain) ?? true);
+    return isShown ? [{ ...task, domain }] : [];
+  });
+}

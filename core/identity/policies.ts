@@ -1,0 +1,76 @@
+import type { Scope } from "../scope.ts";
+import { type DataRow, parseRow } from "../store/store.ts";
+import { groupsOf, type Principal, principalAt } from "./principals.ts";
+
+/** An account's own policy as it is stored. `details` holds the cloud's document. */
+export interface StoredPolicy<Details = unknown> {
+  id: string;
+  name: string;
+  createdAt: number;
+  details: Details;
+}
+
+/** `policy` is a stored policy's id, or the id of one of the cloud's presets. */
+export interface Attachment {
+  policy: string;
+  holder: Principal;
+  attachedAt: number;
+}
+
+export function savePolicy({ store, account }: Scope, policy: StoredPolicy): void {
+  const sql = `INSERT INTO policies VALUES (?, ?, ?, ?)
+    ON CONFLICT (account, id) DO UPDATE SET name = excluded.name, data = excluded.data`;
+  store.change("identity", sql, account.row, policy.id, policy.name, JSON.stringify(policy));
+}
+
+/** Also detaches it. */
+export function deletePolicy(scope: Scope, id: string): void {
+  for (const { holder } of attachmentsOfPolicy(scope, id)) detachPolicy(scope, holder, id);
+  scope.store.change("identity", "DELETE FROM policies WHERE account = ? AND id = ?", scope.account.row, id);
+}
+
+export function findPolicy<Details>(
+  { store, account }: Scope,
+  by: { id: string } | { name: string },
+): StoredPolicy<Details> | undefined {
+  const [column, value] = "id" in by ? ["id", by.id] : ["name", by.name];
+  const row = store.get<DataRow>(`SELECT data FROM policies WHERE account = ? AND ${column} = ?`, account.row, value);
+  return row && parseRow(row);
+}
+
+export function listPolicies<Details>({ store, account }: Scope): StoredPolicy<Details>[] {
+  const sql = "SELECT data FROM policies WHERE account = ? ORDER BY rowid";
+  return store.all<DataRow>(sql, account.row).map(parseRow<StoredPolicy<Details>>);
+}
+
+export function countPolicies({ store, account }: Scope): number {
+  const sql = "SELECT count(*) AS count FROM policies WHERE account = ?";
+  return store.get<{ count: number }>(sql, account.row)?.count ?? 0;
+}
+
+export function attachPolicy({ store, now }: Scope, holder: Principal, policy: string): void {
+  store.change("identity", "INSERT OR IGNORE INTO attachments VALUES (?, ?, ?)", holder.row, policy, now);
+}
+
+export function detachPolicy({ store }: Scope, holder: Principal, policy: string): void {
+  store.change("identity", "DELETE FROM attachments WHERE principal = ? AND policy = ?", holder.row, policy);
+}
+
+export function attachmentsOf({ store }: Scope, holder: Principal): Attachment[] {
+  const sql = "SELECT policy, attached_at AS attachedAt FROM attachments WHERE principal = ? ORDER BY rowid";
+  return store.all<Omit<Attachment, "holder">>(sql, holder.row).map((row) => ({ ...row, holder }));
+}
+
+export function attachmentsOfPolicy({ store, account }: Scope, policy: string): Attachment[] {
+  const sql = `SELECT row, attached_at AS attachedAt FROM attachments JOIN principals ON row = principal
+    WHERE policy = ? AND account = ? ORDER BY attachments.rowid`;
+  return store.all<{ row: number; attachedAt: number }>(sql, policy, account.row).flatMap(({ row, attachedAt }) => {
+    const holder = principalAt(store, row);
+    return holder ? [{ policy, holder, attachedAt }] : [];
+  });
+}
+
+/** All that applies to a principal: its own policies, then its groups'. */
+export function effectiveAttachments(scope: Scope, principal: Principal): Attachment[] {
+  return [principal, ...groupsOf(scope, principal)].flatMap((holder) => attachmentsOf(scope, holder));
+}

@@ -1,0 +1,18 @@
+import { MINUTE, parseDuration } from "./time.ts";
+
+/** How long each kind of work stays in progress, in milliseconds. */
+export interface Pace {
+  deployment: number;
+  purge: number;
+  prefetch: number;
+}
+
+/** The low end of what the vendors' guides promise. */
+const REALISTIC: Pace = { deployment: 5 * MINUTE, purge: 5 * MINUTE, prefetch: 5 * MINUTE };
+
+/** Reads `instant`, `realistic` or a duration. */
+export function parsePace(text: string): Pace | undefined {
+  if (text === "realistic") return REALISTIC;
+  const duration = text === "instant" ? 0 : parseDuration(text);
+  return duration === undefined ? undefined : { deployment: duration, purge: duration, prefetch: duration };
+}

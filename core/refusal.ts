@@ -1,0 +1,104 @@
+/** Faults that a cloud's gateway finds before any product sees the call. */
+export type GatewayFault =
+  | "too-large"
+  | "bad-method"
+  | "malformed-request"
+  | "malformed-authorization"
+  | "unknown-key"
+  | "disabled-key"
+  | "bad-signature"
+  | "stale-signature"
+  | "replayed"
+  | "token-missing"
+  | "token-invalid"
+  | "token-expired"
+  | "unknown-version"
+  | "unknown-action"
+  | "retired-action"
+  | "not-emulated"
+  | "throttled"
+  | "missing-parameter"
+  | "unknown-parameter"
+  | "wrong-type"
+  | "bad-value"
+  | "denied"
+  | "internal";
+
+export type AccountFault = "service-not-open" | "service-suspended" | "overdue" | "no-such-project";
+
+export type DomainFault =
+  | "no-such-domain"
+  | "bad-domain-name"
+  | "domain-name-too-long"
+  | "domain-is-storage-default"
+  | "domain-exists"
+  | "domain-taken"
+  | "wildcard-taken"
+  | "wildcard-conflict"
+  | "too-many-domains"
+  | "no-icp-filing"
+  | "ownership-unverified"
+  | "ownership-record-missing"
+  | "in-progress"
+  | "already-online"
+  | "not-online"
+  | "not-offline"
+  | "closed"
+  | "rejected"
+  | "deployment-failed"
+  | "locked"
+  | "blocked"
+  | "under-attack";
+
+export type ConfigFault =
+  | "bad-config"
+  | "bad-service-type"
+  | "bad-origin"
+  | "private-origin"
+  | "bad-origin-host"
+  | "bad-cache-rule"
+  | "too-many-cache-rules"
+  | "https-port-closed"
+  | "redirect-needs-certificate"
+  | "certificate-missing"
+  | "no-such-certificate"
+  | "certificate-unreadable"
+  | "private-key-unreadable"
+  | "certificate-key-mismatch"
+  | "certificate-chain-broken"
+  | "certificate-wrong-name"
+  | "certificate-expired";
+
+export type TaskFault =
+  "bad-url" | "url-too-long" | "wildcard-url" | "area-not-served" | "too-many-urls" | "quota-spent" | "bad-time-range";
+
+export type Fault = GatewayFault | AccountFault | DomainFault | ConfigFault | TaskFault;
+
+/** What a vendor's message may quote. */
+export interface Facts {
+  parameter?: string;
+  value?: string;
+  /** The wanted type, limit or schema keyword. */
+  expected?: string;
+  service?: string;
+  version?: string;
+  stringToSign?: string;
+  canonicalRequest?: string;
+  /** The usual mistake that explains a wrong signature, if one does. */
+  mistake?: string;
+}
+
+/**
+ * A call that the cloud would refuse, in no vendor's words. The message is the reason that cdnsim
+ * gives; each API's catalogue turns the fault into that API's own code.
+ */
+export class Refusal extends Error {
+  readonly fault: Fault;
+  readonly facts: Facts;
+
+  constructor(fault: Fault, reason: string, facts: Facts = {}) {
+    super(reason);
+    this.fault = fault;
+    this.facts = facts;
+  }
+}

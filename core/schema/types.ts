@@ -1,0 +1,6 @@
+import { Type } from "@sinclair/typebox";
+
+/** One of a few words or numbers. */
+export function oneOf<const Value extends string | number>(...values: Value[]) {
+  return Type.Unsafe<Value>({ type: typeof values[0] === "number" ? "integer" : "string", enum: values });
+}

@@ -1,0 +1,12 @@
+import type { Account, AccountSettings } from "./accounts.ts";
+import type { Pace } from "./pace.ts";
+import type { Store } from "./store/store.ts";
+
+/** Where and when a rule runs. API calls and seeds both make one, and so obey the same rules. */
+export interface Scope<Settings extends AccountSettings = AccountSettings> {
+  store: Store;
+  account: Account<Settings>;
+  /** The sandbox's time, read once, so that one call sees one moment. */
+  now: number;
+  pace: Pace;
+}

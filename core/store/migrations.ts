@@ -1,0 +1,115 @@
+/**
+ * One entry per stored format; `PRAGMA user_version` counts those applied. A released entry never
+ * changes: append a new one. Columns hold what is searched, and `data` the rest as JSON.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE accounts (
+    row INTEGER PRIMARY KEY,
+    cloud TEXT NOT NULL,
+    id TEXT NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (cloud, id)
+  );
+
+  CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) WITHOUT ROWID;
+
+  CREATE TABLE records (
+    account INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    key TEXT NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (account, kind, key)
+  );
+
+  CREATE TABLE principals (
+    row INTEGER PRIMARY KEY AUTOINCREMENT,
+    account INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    name TEXT NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (account, kind, id),
+    UNIQUE (account, kind, name)
+  );
+
+  CREATE TABLE memberships (
+    user INTEGER NOT NULL,
+    "group" INTEGER NOT NULL,
+    joined_at INTEGER NOT NULL,
+    UNIQUE (user, "group")
+  );
+  CREATE INDEX memberships_by_group ON memberships ("group");
+
+  CREATE TABLE policies (
+    account INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    name TEXT NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (account, id),
+    UNIQUE (account, name)
+  );
+
+  CREATE TABLE attachments (
+    principal INTEGER NOT NULL,
+    policy TEXT NOT NULL,
+    attached_at INTEGER NOT NULL,
+    UNIQUE (principal, policy)
+  );
+  CREATE INDEX attachments_by_policy ON attachments (policy);
+
+  CREATE TABLE keys (
+    cloud TEXT NOT NULL,
+    id TEXT NOT NULL,
+    account INTEGER NOT NULL,
+    principal INTEGER,
+    temporary INTEGER NOT NULL,
+    data TEXT NOT NULL,
+    UNIQUE (cloud, id)
+  );
+  CREATE INDEX keys_by_owner ON keys (account, principal, temporary);
+
+  CREATE TABLE domains (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    cloud TEXT NOT NULL,
+    account INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    project INTEGER NOT NULL,
+    created_at INTEGER NOT NULL,
+    gone_at INTEGER,
+    data TEXT NOT NULL
+  );
+  CREATE INDEX domains_by_name ON domains (cloud, name);
+  CREATE INDEX domains_by_age ON domains (account, created_at, id, gone_at, project);
+  CREATE INDEX domains_by_departure ON domains (account, gone_at);
+
+  CREATE TABLE tasks (
+    row INTEGER PRIMARY KEY AUTOINCREMENT,
+    account INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    domain_id INTEGER NOT NULL,
+    url TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    done_at INTEGER NOT NULL,
+    data TEXT NOT NULL
+  );
+  CREATE INDEX tasks_by_id ON tasks (id);
+  CREATE INDEX tasks_by_age ON tasks (account, created_at);
+
+  CREATE TABLE quota_use (
+    account INTEGER NOT NULL,
+    quota TEXT NOT NULL,
+    day INTEGER NOT NULL,
+    used INTEGER NOT NULL,
+    PRIMARY KEY (account, quota, day)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE visits (
+    domain_id INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    data TEXT NOT NULL
+  );
+  CREATE INDEX visits_by_time ON visits (domain_id, at);
+  `,
+];

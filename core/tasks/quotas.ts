@@ -1,0 +1,27 @@
+import { Refusal } from "../refusal.ts";
+import type { Scope } from "../scope.ts";
+import { startOfDay } from "../time.ts";
+
+/** A daily allowance of an account. Guess: days roll at midnight UTC+8. */
+export interface Quota {
+  /** Stored, and shown in the reason of a refusal. */
+  name: string;
+  perDay: number;
+}
+
+export function remaining({ store, account, now }: Scope, { name, perDay }: Quota): number {
+  const sql = "SELECT used FROM quota_use WHERE account = ? AND quota = ? AND day = ?";
+  return Math.max(0, perDay - (store.get<{ used: number }>(sql, account.row, name, startOfDay(now))?.used ?? 0));
+}
+
+export function spend(scope: Scope, quota: Quota, amount: number): void {
+  const left = remaining(scope, quota);
+  if (amount > left) {
+    throw new Refusal(
+      "quota-spent",
+      `the call needs ${amount} ${quota.name}, and ${left} of today's ${quota.perDay} are left`,
+    );
+  }
+  const sql = "INSERT INTO quota_use VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET used = used + excluded.used";
+  scope.store.run(sql, scope.account.row, quota.name, startOfDay(scope.now), amount);
+}

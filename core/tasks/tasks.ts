@@ -1,0 +1,84 @@
+import type { Area } from "../domains/domain.ts";
+import type { Scope } from "../scope.ts";
+import type { Store } from "../store/store.ts";
+
+export type TaskKind = "url" | "directory" | "regex" | "prefetch";
+
+/** One URL of a purge or a prefetch. URLs that were submitted together may share an id. */
+export interface Task {
+  row: number;
+  id: string;
+  kind: TaskKind;
+  domainId: number;
+  url: string;
+  area: Area;
+  createdAt: number;
+  doneAt: number;
+  /** Cached copies are only marked stale, to be revalidated, and not dropped. */
+  stale?: boolean;
+  /** A URL purge that covers every query string. */
+  anyQuery?: boolean;
+  /** Sent to the origin by a prefetch. */
+  headers?: Record<string, string>;
+  /** Shows once the task is over. `originStatus` is set if the origin answered. */
+  failure?: { reason: string; originStatus?: number };
+}
+
+export type TaskStatus = "running" | "done" | "failed";
+
+export function taskStatus({ doneAt, failure }: Task, now: number): TaskStatus {
+  if (now < doneAt) return "running";
+  return failure ? "failed" : "done";
+}
+
+export function taskPercent({ createdAt, doneAt }: Task, now: number): number {
+  return now >= doneAt ? 100 : Math.max(0, Math.floor((100 * (now - createdAt)) / (doneAt - createdAt || 1)));
+}
+
+export type NewTask = Omit<Task, "row" | "createdAt" | "doneAt">;
+
+export function insertTask({ store, account, now, pace }: Scope, { id, kind, domainId, url, ...data }: NewTask): void {
+  const doneAt = now + (kind === "prefetch" ? pace.prefetch : pace.purge);
+  const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
+    VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
+  store.run(sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
+}
+
+export function failTask(store: Store, row: number, failure: NonNullable<Task["failure"]>): void {
+  store.run("UPDATE tasks SET data = json_set(data, '$.failure', json(?)) WHERE row = ?", JSON.stringify(failure), row);
+}
+
+type Row = Pick<Task, "row" | "id" | "kind" | "domainId" | "url" | "createdAt" | "doneAt"> & { data: string };
+
+const SELECT =
+  "SELECT row, id, kind, domain_id AS domainId, url, created_at AS createdAt, done_at AS doneAt, data FROM tasks";
+
+function toTask({ data, ...columns }: Row): Task {
+  return Object.assign(columns, JSON.parse(data));
+}
+
+export interface TaskQuery {
+  id?: string;
+  /** Bounds on the time of submission, both included. */
+  from: number;
+  to: number;
+}
+
+/** Newest first; the URLs of one moment in the order they were submitted. */
+export function findTasks({ store, account }: Scope, { id, from, to }: TaskQuery): Task[] {
+  const rest = "account = ? AND created_at BETWEEN ? AND ? ORDER BY created_at DESC, id DESC, row";
+  const rows =
+    id === undefined
+      ? store.all<Row>(`${SELECT} WHERE ${rest}`, account.row, from, to)
+      : store.all<Row>(`${SELECT} INDEXED BY tasks_by_id WHERE id = ? AND ${rest}`, id, account.row, from, to);
+  return rows.map(toTask);
+}
+
+/** Every account's tasks that came after a row, oldest first. */
+export function tasksAfter(store: Store, row: number): Task[] {
+  return store.all<Row>(`${SELECT} WHERE row > ? ORDER BY row`, row).map(toTask);
+}
+
+export function lastTaskRow(store: Store): number {
+  return store.get<{ row: number | null }>("SELECT max(row) AS row FROM tasks")?.row ?? 0;
+}
