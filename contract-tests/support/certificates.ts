@@ -1,0 +1,29 @@
+import { generateKeyPairSync } from "node:crypto";
+import forge from "node-forge";
+
+const keys = new Map();
+
+/** Keys are slow to make, so tests share them by name. */
+function keyPair(name) {
+  if (!keys.has(name)) {
+    const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
+    keys.set(name, privateKey.export({ type: "pkcs1", format: "pem" }));
+  }
+  const privateKey = forge.pki.privateKeyFromPem(keys.get(name));
+  return { pem: keys.get(name), privateKey, publicKey: forge.pki.setRsaPublicKey(privateKey.n, privateKey.e) };
+}
+
+/** Gives `{ certificate, privateKey }` in PEM form. It is self-signed unless `signedWith` names another key. */
+export function makeCertificate(names, { days = 90, key = "leaf", signedWith = key } = {}) {
+  const certificate = forge.pki.createCertificate();
+  const subject = [{ name: "commonName", value: names[0] }];
+  certificate.publicKey = keyPair(key).publicKey;
+  certificate.serialNumber = "01";
+  certificate.validity.notBefore = new Date(Date.now() - 100 * 86400_000);
+  certificate.validity.notAfter = new Date(Date.now() + days * 86400_000);
+  certificate.setSubject(subject);
+  certificate.setIssuer(subject);
+  certificate.setExtensions([{ name: "subjectAltName", altNames: names.map((value) => ({ type: 2, value })) }]);
+  certificate.sign(keyPair(signedWith).privateKey, forge.md.sha256.create());
+  return { certificate: forge.pki.certificateToPem(certificate), privateKey: keyPair(key).pem };
+}

@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import QcloudApi from "qcloudapi-sdk";
+import { cam as camSdk } from "tencentcloud-sdk-nodejs/tencentcloud/services/cam/index.js";
+import { cdn as cdnSdk } from "tencentcloud-sdk-nodejs/tencentcloud/services/cdn/index.js";
+import { sts as stsSdk } from "tencentcloud-sdk-nodejs/tencentcloud/services/sts/index.js";
+import { tag as tagSdk } from "tencentcloud-sdk-nodejs/tencentcloud/services/tag/index.js";
+import { description as camModels } from "../../core/clouds/tencent/models/cam.generated.ts";
+import { description as cdnModels } from "../../core/clouds/tencent/models/cdn.generated.ts";
+import { parseMember } from "../../core/clouds/tencent/models/schema.ts";
+import { description as stsModels } from "../../core/clouds/tencent/models/sts.generated.ts";
+import { description as tagModels } from "../../core/clouds/tencent/models/tag.generated.ts";
+
+const isText = (value) => typeof value === "string";
+const SCALARS = {
+  string: isText,
+  date: isText,
+  datetime_iso: isText,
+  datetime: (value) => isText(value) && /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/.test(value),
+  bool: (value) => typeof value === "boolean",
+  float: Number.isFinite,
+  double: Number.isFinite,
+  int64: Number.isSafeInteger,
+  uint64: (value) => Number.isSafeInteger(value) && value >= 0,
+};
+
+/** The SDK forgives wrong types and unknown members, so every response is held against its model. */
+function assertFits(models, type, value, path) {
+  if (type in SCALARS)
+    return assert.ok(SCALARS[type](value), `${path} is not of type ${type}: ${JSON.stringify(value)}`);
+  assert.ok(typeof value === "object" && value !== null && !Array.isArray(value), `${path} is not an object`);
+  for (const [name, held] of Object.entries(value)) {
+    assert.ok(name in models[type], `${path}.${name} is not in the model ${type}`);
+    const member = parseMember(models[type][name]);
+    if (held === null) {
+      assert.ok(member.isNullable, `${path}.${name} may not be null`);
+      continue;
+    }
+    assert.equal(Array.isArray(held), member.isList, `${path}.${name} is ${member.isList ? "not " : ""}a list`);
+    for (const item of [held].flat()) assertFits(models, member.type, item, `${path}.${name}`);
+  }
+}
+
+/** Makes a function that gives the unmodified SDK client of a service, for a key of a world. */
+export function clientOf(Client, { actions, models }) {
+  return (world, key = "tencent-root", { httpProfile, ...profile } = {}) => {
+    const { id, secret, token } = world.key(key);
+    const client = new Client({
+      credential: { secretId: id, secretKey: secret, token },
+      region: "ap-guangzhou",
+      profile: { ...profile, httpProfile: { endpoint: world.host, protocol: "http://", ...httpProfile } },
+    });
+    const checked = (action) => async (input) => {
+      const response = await client[action](input);
+      assertFits(models, `${action}Response`, response, action);
+      return response;
+    };
+    const request = (action, input) => client.request(action, input);
+    return { request, ...Object.fromEntries(actions.map((action) => [action, checked(action)])) };
+  };
+}
+
+export const cdn = clientOf(cdnSdk.v20180606.Client, cdnModels);
+export const cam = clientOf(camSdk.v20190116.Client, camModels);
+export const sts = clientOf(stsSdk.v20180813.Client, stsModels);
+export const tag = clientOf(tagSdk.v20180813.Client, tagModels);
+
+let nonce = 0;
+
+/**
+ * Calls API 2.0 through qcloudapi-sdk, and gives the reply. That SDK hands errors over as replies;
+ * here they are thrown, with the module's code as `code` where the message has one.
+ */
+export function api2(world, key = "tencent-root", options = {}) {
+  const { id, secret, token } = world.key(key);
+  const client = new QcloudApi({ SecretId: id, SecretKey: secret, serviceType: "cdn" });
+  return async (Action, parameters = {}) => {
+    // The SDK's own nonce has 16 bits, so a repeated call would now and then be a replay.
+    const data = { Action, Nonce: ++nonce, ...(token && { Token: token }), ...parameters };
+    const reply = await new Promise((resolve, reject) => {
+      const target = { host: world.host, protocol: "http", maxKeys: 0, ...options };
+      client.request(data, target, (error, body) => (error ? reject(error) : resolve(body)));
+    });
+    if (reply.code === 0) return reply;
+    const code = Number(/^\((-?\d+)\)/.exec(reply.message)?.[1] ?? reply.code);
+    throw Object.assign(new Error(reply.message), { code, reply });
+  };
+}
+
+export const ORIGIN = { Origins: ["203.0.113.10"], OriginType: "ip" };
+
+export const newDomain = (Domain, more = {}) => ({ Domain, ServiceType: "web", Origin: ORIGIN, ...more });
+
+/** A domain's whole configuration, or undefined if it is not listed. */
+export async function readDomain(client, name) {
+  const { Domains } = await client.DescribeDomainsConfig({ Filters: [{ Name: "domain", Value: [name] }] });
+  return Domains[0];
+}

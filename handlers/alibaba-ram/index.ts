@@ -1,0 +1,13 @@
+import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
+import { type Api, actionsOf } from "../shared/api.ts";
+
+export const api: Api = {
+  id: "alibaba-ram",
+  cloud: "alibaba",
+  service: "ram",
+  actions: actionsOf(),
+  published: [],
+  authority: alibabaAuthority,
+  errors: {},
+  denied: () => ({ code: "Forbidden", status: 403 }),
+};

@@ -1,0 +1,109 @@
+import type { Catalogue, Denials } from "../shared/errors.ts";
+import { camDenialText } from "../shared/tencent.ts";
+
+const BAD_PARAMETER = "InvalidParameter.CdnParamError";
+const CONFIG_ERROR = "FailedOperation.CdnConfigError";
+
+export const errors: Catalogue = {
+  "service-not-open": "ResourceNotFound.CdnUserNotExists",
+  "service-suspended": "UnauthorizedOperation.CdnUserIsSuspended",
+  overdue: "UnauthorizedOperation.CdnUserIsIsolated",
+  "no-such-project": "InvalidParameter.CdnStatInvalidProjectId",
+
+  "no-such-domain": "ResourceNotFound.CdnHostNotExists",
+  "bad-domain-name": "InvalidParameter.CdnConfigInvalidHost",
+  "domain-name-too-long": "InvalidParameter.CdnHostTooLongHost",
+  "domain-is-storage-default": "InvalidParameter.CdnHostIsCosDefaultAccess",
+  "domain-exists": "ResourceInUse.CdnHostExists",
+  "domain-taken": "UnauthorizedOperation.CdnHostIsUsedByOther",
+  "wildcard-taken": "UnauthorizedOperation.CdnHostIsOwnedByOther",
+  "wildcard-conflict": "ResourceInUse.CdnConflictHostExists",
+  "too-many-domains": "LimitExceeded.CdnUserTooManyHosts",
+  "no-icp-filing": "ResourceUnavailable.CdnHostNoIcp",
+  "ownership-unverified": {
+    code: "UnauthorizedOperation.CdnDomainRecordNotVerified",
+    message: "cdn domain record not verified",
+  },
+  "ownership-record-missing": "UnauthorizedOperation.CdnTxtRecordValueNotMatch",
+
+  "in-progress": "ResourceInUse.CdnOpInProgress",
+  "already-online": "InvalidParameter.CDNStatusInvalidDomain",
+  "not-online": "InvalidParameter.CDNStatusInvalidDomain",
+  "not-offline": "ResourceUnavailable.CdnHostIsNotOffline",
+  closed: { code: CONFIG_ERROR, message: "域名加速服务已关闭，请先前往域名管理启动域名" },
+  rejected: "InvalidParameter.CdnHostInvalidStatus",
+  locked: "ResourceUnavailable.CdnHostIsLocked",
+  blocked: "UnauthorizedOperation.CdnHostInIcpBlacklist",
+  "under-attack": "UnauthorizedOperation.OpNoAuth",
+
+  "bad-config": BAD_PARAMETER,
+  "bad-service-type": "InvalidParameter.CdnInvalidParamServiceType",
+  "bad-origin": BAD_PARAMETER,
+  "private-origin": BAD_PARAMETER,
+  "bad-origin-host": BAD_PARAMETER,
+  "bad-cache-rule": "InvalidParameter.CdnConfigInvalidCache",
+  "too-many-cache-rules": "LimitExceeded.CdnConfigTooManyCacheRules",
+  "https-port-closed": "InvalidParameter.AccessPortOpenedHttps",
+
+  "certificate-missing": "InvalidParameter.CdnCertInfoNotFound",
+  "no-such-certificate": "FailedOperation.SslCertNotFound",
+  "certificate-unreadable": "InvalidParameter.SslCertParseError",
+  "private-key-unreadable": "InvalidParameter.SslCertParseError",
+  "certificate-key-mismatch": "InvalidParameter.SslCertMatchError",
+  "certificate-chain-broken": "InvalidParameter.SslCertChainError",
+  "certificate-wrong-name": CONFIG_ERROR,
+  "certificate-expired": CONFIG_ERROR,
+
+  "bad-url": BAD_PARAMETER,
+  "url-too-long": "InvalidParameter.CdnUrlExceedLength",
+  "wildcard-url": "InvalidParameter.CdnPurgeWildcardNotAllowed",
+  "area-not-served": BAD_PARAMETER,
+  "bad-time-range": "InvalidParameter.CdnStatInvalidDate",
+};
+
+const ACCOUNT_WIDE = [
+  "DescribeBillingData",
+  "DescribeCdnData",
+  "DescribeIpVisit",
+  "DescribeOriginData",
+  "DescribeTopData",
+  "DescribeUrlViolations",
+  "ListTopData",
+];
+const BY_PROJECT = [
+  ...ACCOUNT_WIDE,
+  "DescribeCertDomains",
+  "DescribeDomains",
+  "DescribeDomainsConfig",
+  "DescribeImageConfig",
+  "ModifyDomainConfig",
+  "UpdateDomainConfig",
+];
+const BY_DOMAIN = [
+  ...BY_PROJECT,
+  "AddCdnDomain",
+  "DeleteCdnDomain",
+  "DescribeCdnDomainLogs",
+  "DescribeIpStatus",
+  "DuplicateDomainConfig",
+  "PurgePathCache",
+  "PurgeUrlsCache",
+  "PushUrlsCache",
+  "StartCdnDomain",
+  "StopCdnDomain",
+  "UpdateImageConfig",
+];
+
+/** Each narrower code, with the actions whose published error list has it. */
+const NARROWER = {
+  domain: { code: "CdnHostUnauthorized", actions: BY_DOMAIN },
+  project: { code: "CdnProjectUnauthorized", actions: BY_PROJECT },
+  account: { code: "CdnAccountUnauthorized", actions: ACCOUNT_WIDE },
+};
+
+/** Guess: the narrower codes carry the same text as CdnCamUnauthorized. */
+export const denied: Denials = (denial, { decision, attempt, requestId }) => {
+  const narrower = denial.of === "action" ? undefined : NARROWER[denial.of];
+  const code = narrower?.actions.includes(attempt.action) ? narrower.code : "CdnCamUnauthorized";
+  return { code: `UnauthorizedOperation.${code}`, message: camDenialText(decision.action, denial, requestId) };
+};

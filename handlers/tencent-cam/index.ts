@@ -1,0 +1,15 @@
+import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
+import { description } from "../../core/clouds/tencent/models/cam.generated.ts";
+import { type Api, actionsOf } from "../shared/api.ts";
+import { gatewayDenial } from "../shared/tencent.ts";
+
+export const api: Api = {
+  id: "tencent-cam",
+  cloud: "tencent",
+  service: "cam",
+  actions: actionsOf(),
+  published: description.actions,
+  authority: tencentAuthority,
+  errors: {},
+  denied: gatewayDenial,
+};

@@ -1,0 +1,60 @@
+import type { Static, TObject } from "@sinclair/typebox";
+import type { Tag } from "../core/cloud.ts";
+import type { Domain } from "../core/domains/domain.ts";
+import { DELETED, type Move, ONLINE } from "../core/domains/lifecycle.ts";
+import { saveDomain } from "../core/domains/repository.ts";
+import type { Scope } from "../core/scope.ts";
+import { DAY, MINUTE, parseDuration } from "../core/time.ts";
+import { Mistake } from "./mistake.ts";
+import type { domainMembers } from "./schema-parts.ts";
+
+type DomainSeed = Static<TObject<typeof domainMembers>>;
+
+/** From a documentation range. */
+export const DEFAULT_ORIGIN = "203.0.113.10";
+
+/** A status in progress lasts this long, whatever the pace, unless `statusFor` says otherwise. */
+const IN_PROGRESS_FOR = 5 * MINUTE;
+
+export function tagsOf({ tags = {} }: DomainSeed): Tag[] {
+  return Object.entries(tags).map(([key, value]) => ({ key, value }));
+}
+
+function durationOf(seed: DomainSeed, member: "age" | "statusFor"): number | undefined {
+  const text = seed[member];
+  const duration = text === undefined ? undefined : parseDuration(text);
+  if (text !== undefined && (duration === undefined || duration > 10_000 * DAY)) {
+    throw new Mistake(`${member} must be a duration of at most 10000d`, [member]);
+  }
+  return duration;
+}
+
+/**
+ * Gives a domain that was just added the past and the status that its seed asks for. `statusFor` is
+ * how long a status in progress will still last, or how long ago a domain stopped serving.
+ */
+export function placeDomain<Config>(
+  scope: Scope,
+  domain: Domain<Config>,
+  seed: DomainSeed,
+  { via, to }: Move,
+): Domain<Config> {
+  const { now } = scope;
+  if (seed.localOrigin !== undefined && !URL.canParse(seed.localOrigin)) {
+    throw new Mistake(`${seed.localOrigin} is not a URL`, ["localOrigin"]);
+  }
+  const createdAt = now - (durationOf(seed, "age") ?? (seed.traffic ? 90 * DAY : 0));
+  const statusFor = durationOf(seed, "statusFor");
+  const settledAt = via ? now + (statusFor ?? IN_PROGRESS_FOR) : Math.max(createdAt, now - (statusFor ?? 0));
+  return saveDomain(scope, {
+    ...domain,
+    status: to,
+    transition: via ? { status: via, until: settledAt } : undefined,
+    uptime: [to === ONLINE ? { from: createdAt } : { from: createdAt, to: settledAt }],
+    createdAt,
+    updatedAt: to === ONLINE && !via ? createdAt : Math.min(now, settledAt),
+    ...(to === DELETED && { deletedAt: settledAt }),
+    localOrigin: seed.localOrigin,
+    traffic: seed.traffic && { ...seed.traffic, area: domain.area },
+  });
+}

@@ -1,0 +1,114 @@
+import { readFileSync, statSync } from "node:fs";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { UsageError } from "../core/usage-error.ts";
+import { checkSeed } from "./check.ts";
+import { Mistake, type Path } from "./mistake.ts";
+import { toImage } from "./seed.ts";
+
+export const MAX_SEED_BYTES = 8 * 1024 * 1024;
+const MAX_ALIAS_EXPANSION = 10_000;
+
+function describePath(path: Path): string {
+  return path
+    .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
+    .join("")
+    .slice(1);
+}
+
+/** Turns a mistake into a message that says where it is. */
+function reporting(place: (path: Path) => string, build: () => Buffer): Buffer {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof Mistake)) throw error;
+    const parts = [place(error.path), describePath(error.path), error.message];
+    throw new UsageError(parts.filter(Boolean).join(": "), { cause: error });
+  }
+}
+
+export function buildFromObject(seed: unknown): Buffer {
+  return reporting(
+    () => "seed",
+    () => toImage(checkSeed(seed)),
+  );
+}
+
+/** Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
+function encodingOf([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+function decode(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+  } catch {
+    const line = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1).join().split("\n").length;
+    throw new UsageError(`${name}:${line}: this is not UTF-8 or UTF-16. Save the file as UTF-8.`);
+  }
+}
+
+/** The deepest node on a path, and where its key or item begins. */
+function locate(document: Document, path: Path): { node: unknown; offset: number } {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const step of path) {
+    const parent = isAlias(node) ? node.resolve(document) : node;
+    const pair = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
+      : undefined;
+    const item = isSeq(parent) ? parent.items[Number(step)] : undefined;
+    const start = pair?.key ?? item;
+    if (!isNode(start)) return { node: undefined, offset };
+    offset = start.range?.[0] ?? offset;
+    node = pair ? pair.value : item;
+  }
+  return { node: isAlias(node) ? node.resolve(document) : node, offset };
+}
+
+/** Reads YAML or JSON. `name` is what messages call the text. */
+export function buildFromBytes(bytes: Buffer, name: string): Buffer {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(decode(bytes, name), {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    logLevel: "error",
+  });
+  const placeAt = (offset: number) => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
+  const [error] = [...document.errors, ...document.warnings];
+  if (error) throw new UsageError(`${placeAt(error.pos[0])}: ${error.message}`);
+
+  function spelling(path: Path): string | undefined {
+    const { node } = locate(document, path);
+    return isScalar(node) ? node.source : undefined;
+  }
+  return reporting(
+    (path) => placeAt(locate(document, path).offset),
+    () => toImage(checkSeed(toValue(document), spelling)),
+  );
+}
+
+function toValue(document: Document): unknown {
+  try {
+    return document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
+  } catch (error) {
+    throw new Mistake(error instanceof Error ? error.message : String(error));
+  }
+}
+
+function readSeedFile(path: string): Buffer {
+  try {
+    if (statSync(path).size > MAX_SEED_BYTES) throw new Error(`it has more than ${MAX_SEED_BYTES} bytes`);
+    return readFileSync(path);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === "ENOENT" ? 'there is no such file, and the built-in seeds are "demo" and "empty"' : message;
+    throw new UsageError(`Cannot read the seed ${path}: ${cause}.`, { cause: error });
+  }
+}
+
+export function buildFromFile(path: string): Buffer {
+  return buildFromBytes(readSeedFile(path), path);
+}

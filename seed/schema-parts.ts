@@ -1,0 +1,65 @@
+import { type TProperties, type TSchema, Type } from "@sinclair/typebox";
+import { oneOf } from "../core/schema/types.ts";
+
+/** A mapping that refuses unknown keys, so that a misspelt one is never ignored. */
+export function mapping<Properties extends TProperties>(properties: Properties) {
+  return Type.Object(properties, { additionalProperties: false });
+}
+
+export function optionalList<Item extends TSchema>(item: Item, description?: string) {
+  return Type.Optional(Type.Array(item, { description }));
+}
+
+export const Name = Type.String({ minLength: 1 });
+
+/** Text, since long ids do not fit a number. One that is written as a number is read as its digits. */
+export const NumericId = Type.String({ pattern: "^[0-9]{1,20}$" });
+
+export const Duration = Type.String({
+  pattern: "^(\\d+(\\.\\d+)?(ms|s|m|h|d))+$",
+  description: "Such as 90d or 1h30m",
+});
+
+export const AreaSeed = oneOf("mainland", "overseas", "global");
+
+export const KeySeed = mapping({
+  id: Type.String({ pattern: "^[A-Za-z0-9._@+-]{1,128}$" }),
+  secret: Name,
+  active: Type.Optional(Type.Boolean()),
+});
+
+export const CertificateSeed = mapping({
+  id: Name,
+  name: Type.Optional(Name),
+  certificate: Type.String({ description: "The chain in PEM form, leaf first" }),
+  privateKey: Type.Optional(Type.String({ description: "Checked against the certificate, and not kept" })),
+});
+
+/** What an account has on either cloud. */
+export const accountMembers = {
+  keys: optionalList(KeySeed),
+  opened: Type.Optional(Type.Boolean({ description: "Whether CDN is activated; true by default" })),
+  overdue: Type.Optional(Type.Boolean({ description: "Whether the account is in arrears" })),
+  lookups: Type.Optional(
+    mapping({
+      noIcpFiling: optionalList(Name, "Names that have no ICP filing"),
+      unverified: optionalList(Name, "Names whose ownership must be verified before they are added"),
+      noOwnershipRecord: optionalList(Name, "Names whose ownership record is never found"),
+    }),
+  ),
+  certificates: optionalList(CertificateSeed, "Hosted certificates, for CertId"),
+};
+
+/** What a domain has on either cloud. */
+export const domainMembers = {
+  name: Name,
+  area: Type.Optional(AreaSeed),
+  origins: optionalList(Name),
+  tags: Type.Optional(
+    Type.Unsafe<Record<string, string>>({ type: "object", additionalProperties: { type: "string" } }),
+  ),
+  age: Type.Optional(Duration),
+  statusFor: Type.Optional(Duration),
+  localOrigin: Type.Optional(Type.String({ pattern: "^https?://", description: "Where the edge really fetches from" })),
+  traffic: Type.Optional(mapping({ requestsPerDay: Type.Integer({ minimum: 0, maximum: 10_000_000 }) })),
+};

@@ -1,0 +1,35 @@
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import { control } from "./control/index.ts";
+import { edge } from "./edge/index.ts";
+import { readRequest, sendReply } from "./http.ts";
+import { logDownloads } from "./logs/index.ts";
+import { handleCall } from "./pipeline.ts";
+import type { Services } from "./services.ts";
+import { API_PATHS } from "./wire/detect.ts";
+
+const notFound: RequestHandler = (_request, response) => {
+  response.status(404).json({ error: `No such route. The cloud APIs are at ${API_PATHS.join(" and ")}.` });
+};
+
+/** Express's own would answer with an HTML page and a stack trace. */
+const failed: ErrorRequestHandler = (error, request, response, _next) => {
+  if (response.headersSent || request.socket.destroyed) response.destroy();
+  else response.status(error instanceof URIError ? 400 : 500).json({ error: String(error?.message) });
+};
+
+/** Everything that the one port serves. */
+export function createApp(services: Services): Express {
+  const app = express()
+    .disable("x-powered-by")
+    .disable("etag")
+    .enable("strict routing")
+    .enable("case sensitive routing");
+  app.use(edge(services));
+  app.all(API_PATHS, async (request, response) => {
+    sendReply(response, await handleCall(await readRequest(request), services.sandboxes, services.report));
+  });
+  app.use("/_cdnsim/logs", logDownloads(services));
+  app.use("/_cdnsim", control(services));
+  app.use(notFound, failed);
+  return app;
+}

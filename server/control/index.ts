@@ -1,0 +1,6 @@
+import type { RequestHandler } from "express";
+import type { Services } from "../services.ts";
+
+export function control(_services: Services): RequestHandler {
+  return (_request, _response, next) => next();
+}

@@ -1,0 +1,48 @@
+import { Refusal } from "../../core/refusal.ts";
+import { MAX_DEPTH } from "../../core/schema/json.ts";
+import { isRecord } from "../../core/schema/schema.ts";
+
+/** Decoded names and values of a query or a form. Of a repeated name, the last value is both signed and used. */
+export type Parameters = Map<string, string>;
+
+const MAX_PARAMETERS = 20_000;
+const MAX_INDEX = 20_000;
+
+export function parseForm(text: string): Parameters {
+  if (text.split("&", MAX_PARAMETERS + 1).length > MAX_PARAMETERS) {
+    throw new Refusal("too-large", `a request has at most ${MAX_PARAMETERS} parameters`);
+  }
+  return new Map(new URLSearchParams(text));
+}
+
+export function required(parameters: Parameters, parameter: string): string {
+  const value = parameters.get(parameter);
+  if (!value) throw new Refusal("missing-parameter", `${parameter} is required`, { parameter });
+  return value;
+}
+
+/**
+ * Nests dotted names. A list stays an object keyed by index until its schema is known, so a large
+ * index allocates nothing.
+ */
+export function unflatten(parameters: Iterable<[string, string]>): Record<string, unknown> {
+  const root: Record<string, unknown> = Object.create(null);
+  for (const [name, value] of parameters) {
+    const path = name.split(".", MAX_DEPTH + 1);
+    const refuse = (why: string) => new Refusal("unknown-parameter", `${name} ${why}`, { parameter: name });
+    if (path.length > MAX_DEPTH) throw refuse(`is nested more than ${MAX_DEPTH} deep`);
+    if (path.includes("__proto__")) throw refuse("is not a parameter's name");
+    if (path.some((segment) => Number(segment) > MAX_INDEX)) throw refuse(`has an index above ${MAX_INDEX}`);
+    const last = path.pop() ?? "";
+    let parent = root;
+    for (const segment of path) {
+      parent[segment] ??= Object.create(null);
+      const child = parent[segment];
+      if (!isRecord(child)) throw refuse("is below a parameter that has a value");
+      parent = child;
+    }
+    if (last in parent) throw refuse("has a value and also members");
+    parent[last] = value;
+  }
+  return root;
+}
