@@ -1,6 +1,175 @@
-import type { Static, TObject } from "@sinclair/typebox";
+import { type Static, type TObject, Type } from "@sinclair/typebox";
+import { attach, attachedTo } from "../../core/clouds/alibaba/ram/attachments.ts";
+import { checkRoomForKeys } from "../../core/clouds/alibaba/ram/keys.ts";
+import {
+  addVersion,
+  createPolicy,
+  findRamPolicy,
+  listRamPolicies,
+  type RamPolicy,
+  requirePolicy,
+  requireVersion,
+  setDefaultVersion,
+} from "../../core/clouds/alibaba/ram/policies.ts";
+import {
+  addToGroup,
+  createGroup,
+  createRole,
+  createUser,
+  type Details,
+  requireNamed,
+} from "../../core/clouds/alibaba/ram/principals.ts";
+import { SYSTEM_POLICIES } from "../../core/clouds/alibaba/ram/system-policies.ts";
+import { keysOf } from "../../core/identity/keys.ts";
+import { groupsOf, listPrincipals, type Principal } from "../../core/identity/principals.ts";
+import { oneOf } from "../../core/schema/types.ts";
 import type { Scope } from "../../core/scope.ts";
+import { loadKeys } from "../accounts.ts";
+import { at, eachOf, Mistake } from "../mistake.ts";
+import { KeySeed, mapping, Name, NumericId, optionalList } from "../schema-parts.ts";
 
-export const identityMembers = {};
+type Document = string | object;
 
-export function loadIdentities(_scope: Scope, _seed: Static<TObject<typeof identityMembers>>): void {}
+const documentSeed = (description: string) => Type.Unsafe<Document>({ type: ["object", "string"], description });
+
+const Text = Type.Optional(Type.String());
+const VersionNumber = Type.Integer({ minimum: 1, maximum: 1_000_000_000 });
+const PolicyDocument = documentSeed("A RAM policy, inline or as JSON text");
+
+const PolicySeed = mapping({
+  name: Name,
+  description: Text,
+  document: PolicyDocument,
+  version: Type.Optional(VersionNumber),
+  otherVersions: optionalList(mapping({ version: VersionNumber, document: PolicyDocument }), "Those not in force"),
+});
+
+const grants = {
+  presets: optionalList(oneOf(...Object.keys(SYSTEM_POLICIES)), "System policies"),
+  policies: optionalList(documentSeed("A RAM policy, inline or as JSON text, or the name of one of the account's")),
+};
+
+export const identityMembers = {
+  policies: optionalList(PolicySeed, "Custom policies, which users, groups and roles refer to by name"),
+  groups: optionalList(mapping({ name: Name, id: Type.Optional(Name), comments: Text, ...grants })),
+  users: optionalList(
+    mapping({
+      name: Name,
+      id: Type.Optional(NumericId),
+      displayName: Text,
+      comments: Text,
+      email: Text,
+      mobilePhone: Text,
+      keys: optionalList(KeySeed),
+      groups: optionalList(Name),
+      ...grants,
+    }),
+  ),
+  roles: optionalList(
+    mapping({
+      name: Name,
+      id: Type.Optional(NumericId),
+      description: Text,
+      trust: Type.Optional(documentSeed("The trust policy; by default it trusts the role's own account")),
+      maxSessionDuration: Type.Optional(Type.Integer({ description: "In seconds" })),
+      ...grants,
+    }),
+  ),
+};
+
+type Identities = Static<TObject<typeof identityMembers>>;
+type Grants = Static<TObject<typeof grants>>;
+
+function textOf(document: Document): string {
+  return typeof document === "string" ? document : JSON.stringify(document);
+}
+
+function loadPolicy(scope: Scope, seed: Static<typeof PolicySeed>): void {
+  const { name, description, document, version = 1, otherVersions = [] } = seed;
+  const versions = [{ version, document }, ...otherVersions].sort((a, b) => a.version - b.version);
+  let policy: RamPolicy | undefined;
+  for (const each of versions) {
+    if (each.version === policy?.lastVersion) throw new Mistake(`version ${each.version} is there twice`);
+    const wanted = { name, description, version: each.version, document: textOf(each.document) };
+    policy = policy ? addVersion(scope, policy, wanted) : createPolicy(scope, wanted);
+  }
+  if (policy) setDefaultVersion(scope, policy, `v${version}`);
+}
+
+/** RAM has no inline policies, so one becomes a custom policy that is named after its holder. */
+function createInline(scope: Scope, holder: Principal, document: string): RamPolicy {
+  const stem = holder.name.replace(/[._]/g, "-");
+  let number = 1;
+  while (findRamPolicy(scope, `${stem}-${number}`)) number++;
+  return createPolicy(scope, { name: `${stem}-${number}`, document });
+}
+
+function loadGrants(scope: Scope, holder: Principal, { presets, policies }: Grants): void {
+  eachOf("presets", presets, (name) => attach(scope, holder, requirePolicy(scope, "System", name)));
+  eachOf("policies", policies, (entry) => {
+    const text = textOf(entry);
+    const isName = !text.includes("{");
+    attach(scope, holder, isName ? requirePolicy(scope, "Custom", text) : createInline(scope, holder, text));
+  });
+}
+
+function trustInOwnAccount({ account }: Scope): Document {
+  const Principal = { RAM: [`acs:ram::${account.id}:root`] };
+  return { Version: "1", Statement: [{ Effect: "Allow", Action: "sts:AssumeRole", Principal }] };
+}
+
+export function loadIdentities(scope: Scope, seed: Identities): void {
+  eachOf("policies", seed.policies, (policy) => loadPolicy(scope, policy));
+  eachOf("groups", seed.groups, (group) => loadGrants(scope, createGroup(scope, group), group));
+  eachOf("users", seed.users, (wanted) => {
+    const user = createUser(scope, wanted);
+    at(["keys"], () => checkRoomForKeys(scope, user, wanted.keys?.length ?? 0));
+    loadKeys(scope, user, wanted.keys);
+    eachOf("groups", wanted.groups, (name) => addToGroup(scope, user, requireNamed(scope, "group", name)));
+    loadGrants(scope, user, wanted);
+  });
+  eachOf("roles", seed.roles, (role) => {
+    const trust = textOf(role.trust ?? trustInOwnAccount(scope));
+    loadGrants(scope, createRole(scope, { ...role, trust }), role);
+  });
+}
+
+/** Inline where that loses nothing, since GetPolicy gives back the very text. */
+function exportDocument(text: string): Document {
+  const parsed: object = JSON.parse(text);
+  return JSON.stringify(parsed) === text ? parsed : text;
+}
+
+function exportPolicy(policy: RamPolicy): Static<typeof PolicySeed> {
+  const { name, description, versions, defaultVersion } = policy;
+  const exported = (id: string) => ({
+    version: Number(id.slice(1)),
+    document: exportDocument(requireVersion(policy, id).document),
+  });
+  const otherVersions = versions.filter(({ id }) => id !== defaultVersion).map(({ id }) => exported(id));
+  return { name, description, ...exported(defaultVersion), otherVersions };
+}
+
+function exportPrincipal<Own>(scope: Scope, principal: Principal<Own>) {
+  const held = attachedTo(scope, principal).map(({ policy }) => policy);
+  const named = (wanted: RamPolicy["type"]) => held.filter(({ type }) => type === wanted).map(({ name }) => name);
+  const { name, id, details } = principal;
+  return { name, id, ...details, presets: named("System"), policies: named("Custom") };
+}
+
+/** The members that load back as the same identities. Dates and role sessions are not kept. */
+export function exportIdentities(scope: Scope): Identities {
+  return {
+    policies: listRamPolicies(scope, "Custom").map(exportPolicy),
+    groups: listPrincipals<Details["group"]>(scope, "group").map((group) => exportPrincipal(scope, group)),
+    users: listPrincipals<Details["user"]>(scope, "user").map((user) => ({
+      ...exportPrincipal(scope, user),
+      keys: keysOf(scope, user).map(({ id, secret, active }) => ({ id, secret, active })),
+      groups: groupsOf(scope, user).map(({ name }) => name),
+    })),
+    roles: listPrincipals<Details["role"]>(scope, "role").map((role) => ({
+      ...exportPrincipal(scope, role),
+      trust: exportDocument(role.details.trust),
+    })),
+  };
+}

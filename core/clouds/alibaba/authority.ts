@@ -1,3 +1,36 @@
-import { type Authority, ownerOnly } from "../../authorization/access.ts";
+import { type Authority, ownerAccess } from "../../authorization/access.ts";
+import type { Policy } from "../../authorization/engine.ts";
+import type { Key } from "../../identity/keys.ts";
+import type { Principal } from "../../identity/principals.ts";
+import type { Scope } from "../../scope.ts";
+import { accessUnder } from "./ram/access.ts";
+import { effectivePolicies } from "./ram/attachments.ts";
+import { compilePolicy } from "./ram/grammar.ts";
 
-export const alibabaAuthority: Authority = ownerOnly;
+function identityPolicies(scope: Scope, principal: Principal): Policy[] {
+  return scope.store.cached("identity", `ram policies ${principal.row}`, () =>
+    effectivePolicies(scope, principal).map(({ name, via, document }) => ({
+      name,
+      via,
+      statements: compilePolicy(document),
+    })),
+  );
+}
+
+function sessionPolicies({ store }: Scope, key: Key | undefined): Policy[] | undefined {
+  const document = key?.session?.policy;
+  if (document === undefined) return undefined;
+  return store.cached("identity", `ram session ${key?.id}`, () => [
+    { name: "session", statements: compilePolicy(document) },
+  ]);
+}
+
+/** A user has its own policies and its groups'. A role's session has the role's, narrowed by its own. */
+export const alibabaAuthority: Authority = (scope, attempt) => {
+  const { principal, key } = attempt.caller;
+  if (!principal) return ownerAccess(attempt);
+  return accessUnder(scope, attempt, {
+    identity: identityPolicies(scope, principal),
+    session: sessionPolicies(scope, key),
+  });
+};

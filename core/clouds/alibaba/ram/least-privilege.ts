@@ -1,0 +1,35 @@
+import type { Attempt, Resource } from "../../../authorization/access.ts";
+import { matchesWildcard } from "../../../authorization/wildcard.ts";
+import type { Scope } from "../../../scope.ts";
+import type { PolicyDocument } from "./grammar.ts";
+import { resourceName } from "./names.ts";
+
+export interface Need {
+  attempt: Pick<Attempt, "service" | "action">;
+  resources: readonly Resource[];
+}
+
+/** Drops the names that another one, read as a pattern, covers already. */
+function withoutCovered(names: ReadonlySet<string>): string[] {
+  const wide = [...names].filter((name) => /(:|:\w+\/)\*$/.test(name));
+  return [...names].filter((name) => !wide.some((other) => other !== name && matchesWildcard(other, name))).sort();
+}
+
+/** The policy that allows these calls and the least besides. Actions on the same resources share a statement. */
+export function smallestPolicy(scope: Scope, needs: readonly Need[]): PolicyDocument {
+  const namesByAction = new Map<string, Set<string>>();
+  for (const { attempt, resources } of needs) {
+    const action = `${attempt.service}:${attempt.action}`;
+    for (const resource of resources) {
+      const names = namesByAction.get(action) ?? new Set();
+      namesByAction.set(action, names.add(resourceName(scope, attempt.service, resource)));
+    }
+  }
+  const statements = new Map<string, PolicyDocument["Statement"][number]>();
+  for (const [action, names] of [...namesByAction].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const Resource = withoutCovered(names);
+    const key = JSON.stringify(Resource);
+    statements.set(key, { Effect: "Allow", Action: [...(statements.get(key)?.Action ?? []), action], Resource });
+  }
+  return { Version: "1", Statement: [...statements.values()] };
+}

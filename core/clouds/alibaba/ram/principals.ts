@@ -1,0 +1,152 @@
+import { createHash } from "node:crypto";
+import { keysOf } from "../../../identity/keys.ts";
+import { attachmentsOf } from "../../../identity/policies.ts";
+import {
+  countPrincipals,
+  createPrincipal,
+  deletePrincipal,
+  findPrincipal,
+  groupsOf,
+  joinGroup,
+  leaveGroup,
+  listPrincipals,
+  membersOf,
+  type Principal,
+  type PrincipalKind,
+} from "../../../identity/principals.ts";
+import type { Scope } from "../../../scope.ts";
+import { compileTrustPolicy } from "./grammar.ts";
+import { checkLength, checkName, checkRoom, RamRefusal } from "./refusals.ts";
+
+export interface Details {
+  user: { displayName?: string; comments?: string; email?: string; mobilePhone?: string };
+  group: { comments?: string };
+  /** `trust` is JSON text, and the duration is in seconds. */
+  role: { description?: string; trust: string; maxSessionDuration: number };
+}
+
+export type User = Principal<Details["user"]>;
+export type Group = Principal<Details["group"]>;
+export type Role = Principal<Details["role"]>;
+
+/** Each kind as RAM's parameters and codes spell it. */
+export const ENTITY = { user: "User", group: "Group", role: "Role" } as const;
+
+const RULES = {
+  user: { marks: ".-_", most: 1000, idPrefix: "2" },
+  group: { marks: ".-_", most: 50, idPrefix: "g-" },
+  role: { marks: ".-", most: 1000, idPrefix: "3" },
+};
+
+const MAX_GROUPS_OF_USER = 5;
+export const SESSION_SECONDS = { least: 900, usual: 3600, most: 43_200 };
+
+/** Guess: a role's name is compared without regard to case, and other names exactly. */
+export function findNamed<Kind extends PrincipalKind>(
+  scope: Scope,
+  kind: Kind,
+  name: string,
+): Principal<Details[Kind]> | undefined {
+  const exact = findPrincipal<Details[Kind]>(scope, kind, { name });
+  if (exact || kind !== "role") return exact;
+  const wanted = name.toLowerCase();
+  return listPrincipals<Details[Kind]>(scope, kind).find((role) => role.name.toLowerCase() === wanted);
+}
+
+function checkPrincipalName(kind: PrincipalKind, name: string): void {
+  checkName(`${ENTITY[kind]}Name`, name, { limit: 64, marks: RULES[kind].marks });
+}
+
+export function requireNamed<Kind extends PrincipalKind>(scope: Scope, kind: Kind, name: string) {
+  checkPrincipalName(kind, name);
+  const principal = findNamed(scope, kind, name);
+  if (!principal) throw new RamRefusal(`EntityNotExist.${ENTITY[kind]}`, `the account has no ${kind} ${name}`);
+  return principal;
+}
+
+/** The same seed gives the same ids, and a name that is used again gets a new one. */
+function newId({ store, account }: Scope, kind: PrincipalKind, name: string): string {
+  const hash = createHash("sha256").update(`${account.id} ${name} ${store.next("ram-principal")}`);
+  return RULES[kind].idPrefix + String(hash.digest().readBigUInt64BE() % 10n ** 17n).padStart(17, "0");
+}
+
+/** Only a seed chooses an id. */
+type Wanted<More> = { name: string; id?: string } & More;
+
+function create<Kind extends PrincipalKind>(
+  scope: Scope,
+  kind: Kind,
+  { name, id }: Wanted<object>,
+  details: Details[Kind],
+) {
+  checkPrincipalName(kind, name);
+  const exists = `EntityAlreadyExists.${ENTITY[kind]}` as const;
+  if (findNamed(scope, kind, name)) throw new RamRefusal(exists, `the ${kind} ${name} exists already`);
+  if (id && findPrincipal(scope, kind, { id })) throw new RamRefusal(exists, `another ${kind} has the id ${id}`);
+  checkRoom(ENTITY[kind], countPrincipals(scope, kind), RULES[kind].most, `${kind}s in an account`);
+  return createPrincipal(scope, { kind, id: id ?? newId(scope, kind, name), name, details });
+}
+
+export function createUser(scope: Scope, wanted: Wanted<Details["user"]>): User {
+  const { displayName, comments, email, mobilePhone } = wanted;
+  checkLength("DisplayName", displayName, 128);
+  checkLength("Comments", comments, 128);
+  // Guesses: no limits are published for these two.
+  checkLength("Email", email, 254);
+  checkLength("MobilePhone", mobilePhone, 64);
+  return create(scope, "user", wanted, { displayName, comments, email, mobilePhone });
+}
+
+export function createGroup(scope: Scope, wanted: Wanted<Details["group"]>): Group {
+  checkLength("Comments", wanted.comments, 128);
+  return create(scope, "group", wanted, { comments: wanted.comments });
+}
+
+export function createRole(scope: Scope, wanted: Wanted<Partial<Details["role"]> & { trust: string }>): Role {
+  const { usual, most } = SESSION_SECONDS;
+  const { description, trust, maxSessionDuration = usual } = wanted;
+  checkLength("Description", description, 1024);
+  // Guess: the limit of a permission policy.
+  checkLength("AssumeRolePolicyDocument", trust, 6144);
+  compileTrustPolicy(trust);
+  if (maxSessionDuration < usual || maxSessionDuration > most) {
+    throw new RamRefusal(
+      "InvalidParameter.MaxSessionDuration",
+      `MaxSessionDuration is from ${usual} to ${most} seconds`,
+    );
+  }
+  return create(scope, "role", wanted, { description, trust, maxSessionDuration });
+}
+
+/** Nothing cascades. A role's sessions end with it. */
+export function removePrincipal(scope: Scope, principal: Principal): void {
+  const { kind, name } = principal;
+  const dependents = [
+    ["AccessKey", "has an access key", keysOf(scope, principal)],
+    ["Group", "is in a group", groupsOf(scope, principal)],
+    ["User", "has a member", membersOf(scope, principal)],
+    ["Policy", "has a policy", attachmentsOf(scope, principal)],
+  ] as const;
+  for (const [entity, words, found] of dependents) {
+    if (found.length > 0) {
+      throw new RamRefusal(`DeleteConflict.${ENTITY[kind]}.${entity}`, `the ${kind} ${name} still ${words}`);
+    }
+  }
+  deletePrincipal(scope, principal);
+}
+
+export function addToGroup(scope: Scope, user: User, group: Group): void {
+  const groups = groupsOf(scope, user);
+  if (groups.some(({ row }) => row === group.row)) {
+    throw new RamRefusal("EntityAlreadyExists.User.Group", `${user.name} is in the group ${group.name} already`);
+  }
+  checkRoom("User.Group", groups.length, MAX_GROUPS_OF_USER, "groups for a user");
+  joinGroup(scope, user, group);
+}
+
+export function removeFromGroup(scope: Scope, user: User, group: Group): void {
+  if (!groupsOf(scope, user).some(({ row }) => row === group.row)) {
+    throw new RamRefusal("EntityNotExist.User.Group", `${user.name} is not in the group ${group.name}`);
+  }
+  leaveGroup(scope, user, group);
+}

@@ -1,0 +1,34 @@
+import { Refusal } from "../../../refusal.ts";
+
+/** RAM builds its codes from a family and the entities at fault, as in `DeleteConflict.User.Group`. */
+export type RamCode =
+  | `${"InvalidParameter" | "EntityNotExist" | "EntityAlreadyExists" | "LimitExceeded" | "DeleteConflict"}.${string}`
+  | "MalformedPolicyDocument";
+
+/** A broken rule of RAM's. Only RAM and STS can meet one, so it carries their code. */
+export class RamRefusal extends Refusal {
+  readonly code: RamCode;
+
+  constructor(code: RamCode, reason: string) {
+    super("bad-value", reason);
+    this.code = code;
+  }
+}
+
+export function checkLength(parameter: string, text: string | undefined, limit: number): void {
+  if (text === undefined || text.length <= limit) return;
+  throw new RamRefusal(`InvalidParameter.${parameter}.Length`, `${parameter} has at most ${limit} characters`);
+}
+
+/** A name is made of letters, digits and the given marks. */
+export function checkName(parameter: string, name: string, { limit, marks }: { limit: number; marks: string }): void {
+  checkLength(parameter, name, limit);
+  if ([...name].every((character) => /[A-Za-z0-9]/.test(character) || marks.includes(character))) return;
+  const reason = `${parameter} may hold only letters, digits and ${[...marks].join(" ")}`;
+  throw new RamRefusal(`InvalidParameter.${parameter}.InvalidChars`, reason);
+}
+
+/** Refuses one more of something, if there are as many as the limit already. */
+export function checkRoom(entities: string, count: number, limit: number, what: string): void {
+  if (count >= limit) throw new RamRefusal(`LimitExceeded.${entities}`, `the limit is ${limit} ${what}`);
+}
