@@ -1,6 +1,7 @@
-import { createHash, createHmac } from "node:crypto";
+import { createHmac, hash } from "node:crypto";
 import { Refusal } from "../../../core/refusal.ts";
 import { equalSecrets } from "../../../core/secrets.ts";
+import { MISTAKES, type Mistake } from "./mistakes.ts";
 
 /** One way to turn a request into the text that is signed. */
 export interface Reading {
@@ -8,42 +9,91 @@ export interface Reading {
   canonicalRequest?: string;
 }
 
-export interface Signature {
-  claimed: string;
-  /** Every reading that is accepted, since real clients differ. The vendor's documented one is first. */
-  readings(): Iterable<Reading>;
-  sign(reading: Reading, secret: string): string;
+export type Sign = (reading: Reading, secret: string) => string;
+
+/** What a client that made one mistake would have signed, and how. What is absent, it did right. */
+export interface Suspect {
+  mistake: Mistake;
+  /** Told to the caller, so never made from the secret or a signature. */
+  detail?: string;
+  readings?: Iterable<Reading>;
+  sign?: Sign;
 }
 
-export function verifySignature(signature: Signature, secret: string): void {
-  let documented: Reading | undefined;
-  for (const reading of signature.readings()) {
-    if (equalSecrets(signature.sign(reading, secret), signature.claimed)) return;
-    documented ??= reading;
+export interface Signature {
+  claimed: string;
+  /** Why the call is refused even if `claimed` matches. */
+  flaw?: Suspect;
+  /** Every reading that is accepted, since real clients differ. The vendor's documented one is first. */
+  readings(): Iterable<Reading>;
+  sign: Sign;
+  /** The usual mistakes. Of two that give the same signature, the first is named. */
+  suspects(): Iterable<Suspect>;
+}
+
+/** How many characters a diagnosis may sign in all. */
+const DIAGNOSIS_BUDGET = 8 * 1024 * 1024;
+
+const sizeOf = ({ stringToSign, canonicalRequest = "" }: Reading) => stringToSign.length + canonicalRequest.length;
+
+function diagnose(signature: Signature, secret: string, accepted: Reading[]): Suspect | "none" | "gave up" {
+  const usual = Math.max(...accepted.map(sizeOf));
+  // A mistaken reading is built before its size is known, so room for one is kept.
+  let budget = DIAGNOSIS_BUDGET - usual;
+  if (budget < usual) return "gave up";
+  for (const suspect of signature.suspects()) {
+    const { readings = accepted, sign = signature.sign } = suspect;
+    for (const reading of readings) {
+      if (equalSecrets(sign(reading, secret), signature.claimed)) return suspect;
+      budget -= Math.max(sizeOf(reading), usual);
+      if (budget < 0) return "gave up";
+    }
   }
-  throw new Refusal("bad-signature", "the signature does not match the request and the key's secret", documented);
+  return "none";
+}
+
+function mismatch(finding: ReturnType<typeof diagnose>, documented: Reading | undefined): Refusal {
+  const reason = "the signature does not match the request and the key's secret";
+  if (typeof finding === "string") {
+    const outcome =
+      finding === "none"
+        ? "no usual mistake explains it, so check the secret, then compare the string to sign"
+        : "the request is too large to try every usual mistake";
+    return new Refusal("bad-signature", `${reason}; ${outcome}`, documented);
+  }
+  const { mistake, detail } = finding;
+  const explanation = `${mistake}: ${MISTAKES[mistake]}${detail ? ` (${detail})` : ""}`;
+  return new Refusal("bad-signature", `${reason}; ${explanation}`, { ...documented, mistake });
+}
+
+/** Refuses a wrong signature, and names the usual mistake that would have given it. */
+export function verifySignature(signature: Signature, secret: string): void {
+  const accepted: Reading[] = [];
+  for (const reading of signature.readings()) {
+    accepted.push(reading);
+    if (!equalSecrets(signature.sign(reading, secret), signature.claimed)) continue;
+    if (signature.flaw) throw mismatch(signature.flaw, accepted[0]);
+    return;
+  }
+  throw mismatch(diagnose(signature, secret, accepted), accepted[0]);
 }
 
 export function sha256(data: string | Buffer): string {
-  return createHash("sha256").update(data).digest("hex");
+  return hash("sha256", data);
 }
 
-export function hmac(algorithm: "sha1" | "sha256", key: string | Buffer, text: string): Buffer {
+export type Hash = "sha1" | "sha256";
+
+export function hmac(algorithm: Hash, key: string | Buffer, text: string): Buffer {
   return createHmac(algorithm, key).update(text).digest();
-}
-
-/** Byte order: upper case before lower case, and `urls.10` before `urls.2`. */
-export function byName([a]: [string, string], [b]: [string, string]): number {
-  return Number(a > b) - Number(a < b);
 }
 
 /** The `Name=value` fields of an Authorization header, which may come in any order. */
 export function authorizationFields(authorization: string): Map<string, string> {
-  const fields = authorization.slice(authorization.indexOf(" ") + 1).split(",", 8);
-  return new Map(
-    fields.map((field) => {
-      const [name = "", ...value] = field.trim().split("=");
-      return [name, value.join("=")];
-    }),
-  );
+  const fields = new Map<string, string>();
+  for (const field of authorization.slice(authorization.indexOf(" ") + 1).split(",", 8)) {
+    const mark = field.indexOf("=");
+    if (mark > 0) fields.set(field.slice(0, mark).trimStart(), field.slice(mark + 1).trimEnd());
+  }
+  return fields;
 }

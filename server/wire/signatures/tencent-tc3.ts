@@ -1,7 +1,28 @@
 import { Refusal } from "../../../core/refusal.ts";
-import { formatDate, SECOND } from "../../../core/time.ts";
+import { formatDate, HOUR, SECOND } from "../../../core/time.ts";
+import { BoundedCache } from "../../bounded-cache.ts";
 import { type HttpRequest, header } from "../wire.ts";
-import { authorizationFields, hmac, type Signature, sha256 } from "./signature.ts";
+import { canonicalRequestOf, headerBlock, type Parts, partSlips, partsOf } from "./canonical-request.ts";
+import { joinPairs, type Pair, percentEncode, sorted } from "./query.ts";
+import {
+  authorizationFields,
+  type Hash,
+  hmac,
+  type Reading,
+  type Sign,
+  type Signature,
+  type Suspect,
+  sha256,
+} from "./signature.ts";
+import {
+  asItIs,
+  ENCODING_SLIPS,
+  formatSuspects,
+  ORDER_SLIPS,
+  type Slip,
+  secretSuspects,
+  TENCENT_HOSTS,
+} from "./suspects.ts";
 
 export const TC3 = "TC3-HMAC-SHA256";
 const UNSIGNED = "UNSIGNED-PAYLOAD";
@@ -32,14 +53,52 @@ export function parseTc3Authorization(authorization: string): Credential {
   return { keyId, date, service, signedHeaders, claimed };
 }
 
-/** The Node SDK sends its endpoint's port but signs without it, and no SDK lower-cases the values. */
-function* headerBlocks(request: HttpRequest, names: string[]): Iterable<string> {
-  const sentHost = header(request, "host") ?? "";
-  for (const host of new Set([sentHost, sentHost.replace(/:\d+$/, "")])) {
-    const block = names
-      .map((name) => `${name}:${name === "host" ? host : (header(request, name) ?? "").trim()}\n`)
-      .join("");
-    yield* new Set([block.toLowerCase(), block]);
+interface Scope {
+  date: string;
+  service: string;
+}
+
+function deriveKey(firstKey: string, { date, service }: Scope, hash: Hash = "sha256"): Buffer {
+  return hmac(hash, hmac(hash, hmac(hash, firstKey, date), service), "tc3_request");
+}
+
+/** Saves three HMACs of a call's four. It memoizes a pure function, so emulators that share it cannot tell. */
+const derivedKeys = new BoundedCache<Buffer>(256);
+const MAX_CACHED_NAME = 512;
+
+function keyOf(secret: string, scope: Scope): Buffer {
+  // Neither part of a scope can hold a slash, so no two of these are alike.
+  const name = `${scope.date}/${scope.service}/${secret}`;
+  const derive = () => deriveKey(`TC3${secret}`, scope);
+  return name.length > MAX_CACHED_NAME ? derive() : derivedKeys.obtain(name, derive);
+}
+
+function signWith(keyFor: (secret: string) => Buffer, hash: Hash = "sha256"): Sign {
+  return ({ stringToSign }, secret) => hmac(hash, keyFor(secret), stringToSign).toString("hex");
+}
+
+/** The cloud refuses any scope but its own, however well it is signed. */
+function flawOf(written: Scope, right: Scope, time: number): Suspect | undefined {
+  if (written.date !== right.date) {
+    const isLocal = [-12 * HOUR, 14 * HOUR].some((offset) => formatDate(time, offset) === written.date);
+    return { mistake: isLocal ? "local-date" : "wrong-date", detail: `it must be ${right.date}` };
+  }
+  if (written.service !== right.service) return { mistake: "wrong-service", detail: `it must be ${right.service}` };
+  return undefined;
+}
+
+/** The query is signed as it is sent, so the mistake is to sign it in one spelling and send another. */
+function* querySlips(query: string): Iterable<Slip<Parts>> {
+  if (query === "") return;
+  const decoded = [...new URLSearchParams(query)];
+  const raw = query.split("&").map((pair): Pair => [pair.split("=", 1)[0] ?? "", pair]);
+  const rejoined = (pairs: Pair[]) => ({ query: pairs.map(([, pair]) => pair).join("&") });
+  yield ["sorted-query", rejoined(sorted(raw))];
+  for (const [mistake, { arrange = sorted }, detail] of ORDER_SLIPS) yield [mistake, rejoined(arrange(raw)), detail];
+  yield ["space-as-percent-20", { query: query.replaceAll("+", "%20") }, "and sent as +"];
+  yield ["encoded-asterisk", { query: query.replace(/[!'()*]/g, percentEncode) }];
+  for (const [mistake, { encode = asItIs }, detail] of ENCODING_SLIPS) {
+    yield [mistake, { query: joinPairs(decoded, encode) }, detail];
   }
 }
 
@@ -51,28 +110,44 @@ export function tc3Signature(
   product?: string,
 ): Signature {
   const { signedHeaders, claimed } = credential;
-  // Not the date that the client wrote: the cloud refuses any but the timestamp's own, in UTC.
-  const date = formatDate(Number(timestamp) * SECOND, 0);
-  const service = product ?? credential.service;
-  const isScopeRight = credential.date === date && credential.service === service;
-  return {
-    claimed: isScopeRight ? claimed : "",
-    *readings() {
-      const isGet = request.method === "GET";
-      const payload = sha256(
-        header(request, "x-tc-content-sha256") === UNSIGNED ? UNSIGNED : isGet ? "" : request.body,
-      );
-      for (const block of headerBlocks(request, signedHeaders.split(";").sort())) {
-        const canonicalRequest = [request.method, "/", isGet ? request.query : "", block, signedHeaders, payload].join(
-          "\n",
-        );
-        const stringToSign = [TC3, timestamp, `${date}/${service}/tc3_request`, sha256(canonicalRequest)].join("\n");
+  const time = Number(timestamp) * SECOND;
+  const scope = { date: formatDate(time, 0), service: product ?? credential.service };
+  const flaw = flawOf(credential, scope, time);
+  const isGet = request.method === "GET";
+  const signedBody = header(request, "x-tc-content-sha256") === UNSIGNED ? UNSIGNED : isGet ? "" : request.body;
+  const parts = partsOf(request, signedHeaders, isGet ? request.query : "", sha256(signedBody));
+  const sign = signWith((secret) => keyOf(secret, scope));
+
+  /** The Node SDK sends its endpoint's port but signs without it, and no SDK lower-cases the values. */
+  function* readingsOf(signed: Parts, { date, service }: Scope = scope): Iterable<Reading> {
+    const portless = signed.host.replace(/:\d+$/, "");
+    for (const host of signed.host === parts.host && portless !== parts.host ? [parts.host, portless] : [signed.host]) {
+      const block = headerBlock(request, { ...signed, host });
+      const lowered = block.toLowerCase();
+      for (const lines of lowered === block ? [block] : [lowered, block]) {
+        const canonicalRequest = canonicalRequestOf(signed, lines, signedHeaders);
+        const stringToSign = `${TC3}\n${timestamp}\n${date}/${service}/tc3_request\n${sha256(canonicalRequest)}`;
         yield { canonicalRequest, stringToSign };
       }
-    },
-    sign({ stringToSign }, secret) {
-      const key = hmac("sha256", hmac("sha256", hmac("sha256", `TC3${secret}`, date), service), "tc3_request");
-      return hmac("sha256", key, stringToSign).toString("hex");
-    },
-  };
+    }
+  }
+
+  function* suspects(): Iterable<Suspect> {
+    const signUnder = (signed: Scope) => signWith((secret) => deriveKey(`TC3${secret}`, signed));
+    if (flaw) yield { ...flaw, readings: readingsOf(parts, credential), sign: signUnder(credential) };
+    yield* secretSuspects(signUnder(scope));
+    yield* formatSuspects(sign, "hex");
+    yield { mistake: "missing-prefix", sign: signWith((secret) => deriveKey(secret, scope)) };
+    yield { mistake: "extra-ampersand", sign: signWith((secret) => deriveKey(`TC3${secret}&`, scope)) };
+    for (const hash of ["sha1", "sha256"] as const) {
+      const signWithSha1 = signWith((secret) => deriveKey(`TC3${secret}`, scope, hash), "sha1");
+      yield { mistake: "wrong-hash", detail: "SHA-1 for SHA-256", sign: signWithSha1 };
+    }
+    for (const slips of [partSlips(request, parts, signedHeaders, TENCENT_HOSTS), querySlips(parts.query)]) {
+      for (const [mistake, steps, detail] of slips)
+        yield { mistake, detail, readings: readingsOf({ ...parts, ...steps }) };
+    }
+  }
+
+  return { claimed, flaw, readings: () => readingsOf(parts), sign, suspects };
 }
