@@ -1,10 +1,12 @@
 import { once } from "node:events";
 import { createServer, IncomingMessage, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import type { Express } from "express";
 import { UsageError } from "../core/usage-error.ts";
-
-/** Alibaba's clients put URL lists and certificates in the query. */
-const MAX_HEADER = 2 * 1024 * 1024;
+import { Entrance } from "./proxy/entrance.ts";
+import { MAX_CONNECTIONS, MAX_HEADER, TIMEOUTS, type Timeouts } from "./proxy/limits.ts";
+import { refuseRequest, refuseUnreadable } from "./proxy/refusals.ts";
+import { toOriginForm } from "./proxy/targets.ts";
 
 export interface Listener {
   port: number;
@@ -30,11 +32,46 @@ const CAUSES: Record<string, string> = {
   ENOTFOUND: "that host name is not known",
 };
 
-export async function listen(app: Express, host: string, port: number): Promise<Listener> {
-  const server = createServer({ ...messageClassesOf(app), maxHeaderSize: MAX_HEADER }, app);
+function httpServerOf(app: Express, timeouts: Timeouts) {
+  const options = {
+    ...messageClassesOf(app),
+    maxHeaderSize: MAX_HEADER,
+    headersTimeout: timeouts.headers,
+    requestTimeout: timeouts.request,
+    keepAliveTimeout: timeouts.idle,
+    connectionsCheckingInterval: timeouts.check,
+    // Checked below, where the answer can say so.
+    requireHostHeader: false,
+  };
+  const server = createServer(options, (request, response) => {
+    if (!request.url?.startsWith("/") && !toOriginForm(request)) {
+      refuseRequest(response, "the target of a request is a path, or an http or https URL");
+    } else if (request.headers.host === undefined && request.httpVersion === "1.1") {
+      refuseRequest(response, "an HTTP/1.1 request needs a Host header");
+    } else {
+      app(request, response);
+    }
+  });
+  server.maxConnections = MAX_CONNECTIONS;
+  return server.on("clientError", (error, socket) => refuseUnreadable(error, socket, timeouts));
+}
+
+/** Serves the app on one port: plain or over TLS, directly or as a proxy. */
+export async function listen(app: Express, host: string, port: number, timeouts = TIMEOUTS): Promise<Listener> {
+  const server = httpServerOf(app, timeouts);
+  // The HTTP server keeps the port, since it enforces its timeouts only while it listens, but the entrance sees each socket first.
+  const parsers = server.listeners("connection");
+  const entrance = new Entrance((socket) => {
+    for (const parse of parsers) parse.call(server, socket);
+  }, timeouts);
+  server
+    .removeAllListeners("connection")
+    .on("connection", (socket: Socket) => entrance.accept(socket))
+    .on("connect", (request, _socket, head) => entrance.tunnel(request, head));
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
+    await entrance.close();
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot listen on ${host}:${port}: ${CAUSES[code] ?? message}.`, { cause: error });
   }
@@ -42,8 +79,7 @@ export async function listen(app: Express, host: string, port: number): Promise<
   return {
     port: typeof address === "object" && address ? address.port : port,
     async close() {
-      server.close().closeAllConnections();
-      await once(server, "close");
+      await Promise.all([once(server.close(), "close"), entrance.close()]);
     },
   };
 }
