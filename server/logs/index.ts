@@ -1,6 +1,7 @@
 import type { RequestHandler } from "express";
 import type { Services } from "../services.ts";
 
-export function logDownloads(_services: Services): RequestHandler {
-  return (_request, _response, next) => next();
+/** Serves the links that the log actions give out. The traffic model is loaded at the first one. */
+export function logDownloads({ sandboxes }: Services): RequestHandler {
+  return async (request, response) => (await import("./download.ts")).download(request, response, sandboxes);
 }

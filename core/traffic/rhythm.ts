@@ -1,0 +1,73 @@
+import { CHINA_OFFSET, DAY, HOUR, MINUTE } from "../time.ts";
+import { noise } from "./chance.ts";
+
+/** A day of traffic starts at its quietest hour, so that one day's level gives way to the next unseen. */
+const DAY_STARTS = 4 * HOUR;
+const SLOT = 5 * MINUTE;
+const SLOTS_A_DAY = DAY / SLOT;
+
+/** From 04:00, hour by hour: a rise to lunch, and the peak in the evening. */
+const HOURLY = [14, 16, 26, 45, 66, 84, 95, 100, 106, 100, 94, 95, 97, 99, 106, 120, 136, 142, 124, 90, 56, 34, 22, 16];
+
+/** From Thursday, the first day of the epoch. They add up to 7. */
+const DAILY = [0.95, 1.02, 1.17, 1.12, 0.9, 0.91, 0.93];
+
+const DAY_NOISE = 0.14;
+const SLOT_NOISE = 0.12;
+
+function runningTotals(values: readonly number[]): Float64Array {
+  const totals = new Float64Array(values.length + 1);
+  for (const [index, value] of values.entries()) totals[index + 1] = (totals[index] ?? 0) + value;
+  return totals;
+}
+
+function between(table: ArrayLike<number>, position: number): number {
+  const index = Math.floor(position);
+  const low = table[index] ?? 0;
+  return low + ((table[(index + 1) % table.length] ?? 0) - low) * (position - index);
+}
+
+const WEEK_SO_FAR = runningTotals(DAILY);
+const SLOT_TOTALS = runningTotals(
+  Array.from({ length: SLOTS_A_DAY }, (_, slot) => between(HOURLY, (slot * SLOT) / HOUR)),
+);
+const DAY_SO_FAR = SLOT_TOTALS.map((total) => total / (SLOT_TOTALS[SLOTS_A_DAY] ?? 1));
+
+export interface Rhythm {
+  seed: number;
+  perDay: number;
+  /** How much later than in China the visitors' day runs. */
+  lag: number;
+}
+
+/**
+ * How many requests came before a time, counted from the epoch. It never falls. Noise moves the
+ * borders of days and of five-minute slots, so that no sum over the past is needed to know them.
+ */
+export function countBefore({ seed, perDay, lag }: Rhythm, time: number): number {
+  const position = (time + CHINA_OFFSET - DAY_STARTS - lag) / SLOT;
+  const slot = Math.floor(position);
+  const shift = noise(seed, slot);
+  const moved = position + SLOT_NOISE * (shift + (noise(seed, slot + 1) - shift) * (position - slot));
+  const day = Math.floor(moved / SLOTS_A_DAY);
+  const start = daysBefore(seed, day);
+  const share = between(DAY_SO_FAR, moved - day * SLOTS_A_DAY);
+  return Math.floor(perDay * (start + (daysBefore(seed, day + 1) - start) * share));
+}
+
+/** In average days. */
+function daysBefore(seed: number, day: number): number {
+  const week = Math.floor(day / 7);
+  return week * 7 + (WEEK_SO_FAR[day - week * 7] ?? 0) + DAY_NOISE * noise(~seed, day);
+}
+
+/** The millisecond of a request that is known to be from `from` up to `to`. */
+export function timeOf(rhythm: Rhythm, index: number, from: number, to: number): number {
+  let [low, high] = [from, to - 1];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (countBefore(rhythm, middle + 1) > index) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

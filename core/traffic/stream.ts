@@ -1,0 +1,128 @@
+import { type Domain, type Region, regionsOf } from "../domains/domain.ts";
+import type { Store } from "../store/store.ts";
+import { HOUR } from "../time.ts";
+import { Dice, seedOf } from "./chance.ts";
+import { contentOf } from "./content.ts";
+import { type Cycle, makeCycle, type Recipe, type Template } from "./cycle.ts";
+import { bucketOf, type Grid, oneBucket, type Span } from "./grid.ts";
+import type { Request } from "./request.ts";
+import { countBefore, type Rhythm, timeOf } from "./rhythm.ts";
+
+/**
+ * Made-up requests, numbered from the epoch. The rhythm says when each number falls, and the cycle
+ * what kind it is. Hits and misses are streams of their own, so that the hit rate moves.
+ */
+export interface Stream {
+  host: string;
+  rhythm: Rhythm;
+  cycle: Cycle;
+  /** When the domain served, up to now. */
+  spans: Span[];
+}
+
+const EDITIONS = 3;
+const OVERSEAS_LAG = 5 * HOUR;
+
+function cycleOf(store: Store, recipe: Recipe): Cycle {
+  return store.cached("domains", `cycle of ${Object.values(recipe).join()}`, () => makeCycle(recipe));
+}
+
+export function streamsOf(store: Store, domain: Domain, now: number, only?: Region): Stream[] {
+  const { name, traffic, uptime } = domain;
+  if (!traffic?.requestsPerDay) return [];
+  const dice = new Dice(name);
+  const edition = dice.between(0, EDITIONS);
+  const missShare = 0.04 + 0.1 * dice.next();
+  const overseasShare = 0.1 + 0.25 * dice.next();
+  const lag = dice.between(-HOUR, HOUR);
+  const spans = uptime.map(({ from, to = now }) => ({ from, to: Math.min(to, now) }));
+  const regions = regionsOf(traffic.area).filter((region) => region === (only ?? region));
+  return regions.flatMap((region) => {
+    const isOverseas = region === "overseas";
+    const share = traffic.area !== "global" ? 1 : isOverseas ? overseasShare : 1 - overseasShare;
+    return [true, false].map((hit) => ({
+      host: name.replace("*", "www"),
+      rhythm: {
+        seed: seedOf(`${name} ${region} ${hit}`),
+        perDay: traffic.requestsPerDay * share * (hit ? 1 - missShare : missShare),
+        lag: isOverseas ? lag + OVERSEAS_LAG : lag,
+      },
+      cycle: cycleOf(store, { content: contentOf(name), edition, region, hit }),
+      spans,
+    }));
+  });
+}
+
+/** Calls back with each bucket's run of request numbers, from `first` up to `end`. A restart gives a bucket two. */
+export function eachRun(
+  { rhythm, spans }: Stream,
+  grid: Grid,
+  take: (bucket: number, first: number, end: number) => void,
+): void {
+  for (const span of spans) {
+    const to = Math.min(span.to, grid.to);
+    let time = Math.max(span.from, grid.from);
+    let first = countBefore(rhythm, time);
+    for (let bucket = bucketOf(grid, time); time < to; bucket++) {
+      time = Math.min(grid.from + (bucket + 1) * grid.step, to);
+      const end = countBefore(rhythm, time);
+      if (end > first) take(bucket, first, end);
+      first = end;
+    }
+  }
+}
+
+/** Calls back once for each template that a run holds, with how often it does. */
+export function eachTemplate(
+  cycle: Cycle,
+  first: number,
+  end: number,
+  take: (template: Template, times: number) => void,
+): void {
+  const laps = Math.floor((end - first) / cycle.length);
+  const extra = (end - first) % cycle.length;
+  const start = first % cycle.length;
+  for (let offset = 0; offset < (laps > 0 ? cycle.length : extra); offset++) {
+    const template = cycle[(start + offset) % cycle.length];
+    if (template) take(template, offset < extra ? laps + 1 : laps);
+  }
+}
+
+/** Calls back for each template in a span, with how often it is there. */
+export function eachInSpan(stream: Stream, span: Span, take: (template: Template, times: number) => void): void {
+  eachRun(stream, oneBucket(span), (_, first, end) => eachTemplate(stream.cycle, first, end, take));
+}
+
+/** Every group has four digits, so that a log's size does not depend on the lap. */
+export function addressOf({ rhythm }: Stream, visitor: Template["visitor"], lap: number): string {
+  if (typeof visitor === "string") return visitor;
+  const { seed } = rhythm;
+  const groups = [seed >>> 17, seed >>> 2, seed & 3, Math.floor(lap / 0x8000), lap, visitor];
+  return `2001:db8:${groups.map((group) => (0x1000 + (group & 0x7fff)).toString(16)).join(":")}`;
+}
+
+export function requestOf(stream: Stream, template: Template, lap: number, at: number): Request {
+  const { visitor, ...kind } = template;
+  return Object.assign(kind, { at, host: stream.host, client: addressOf(stream, visitor, lap) });
+}
+
+export function* requestsOf(
+  stream: Stream,
+  span: Span,
+  wanted: (template: Template) => boolean,
+  newestFirst: boolean,
+): Generator<Request> {
+  const { rhythm, cycle } = stream;
+  // A filter that nothing passes would otherwise be tried on every request of the span.
+  if (!cycle.some(wanted)) return;
+  for (const served of newestFirst ? stream.spans.toReversed() : stream.spans) {
+    const [from, to] = [Math.max(served.from, span.from), Math.min(served.to, span.to)];
+    const [first, end] = [countBefore(rhythm, from), countBefore(rhythm, to)];
+    for (let done = 0; done < end - first; done++) {
+      const index = newestFirst ? end - 1 - done : first + done;
+      const template = cycle[index % cycle.length];
+      if (!template || !wanted(template)) continue;
+      yield requestOf(stream, template, Math.floor(index / cycle.length), timeOf(rhythm, index, from, to));
+    }
+  }
+}

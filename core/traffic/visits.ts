@@ -1,0 +1,73 @@
+import type { Region } from "../domains/domain.ts";
+import { domainAt } from "../domains/repository.ts";
+import { type DataRow, parseRow, type Store } from "../store/store.ts";
+import type { Span } from "./grid.ts";
+import type { Request } from "./request.ts";
+
+/** A sandbox keeps this many real requests. Past that, the oldest are forgotten. */
+export const MAX_VISITS = 100_000;
+const MAX_TEXT = 1024;
+
+type Known = "at" | "host" | "client" | "protocol" | "method" | "status" | "bytes" | "hit";
+type Optional =
+  | "origin"
+  | "clientPort"
+  | "httpVersion"
+  | "referer"
+  | "userAgent"
+  | "range"
+  | "contentType"
+  | "requestBytes"
+  | "duration";
+
+/** A real request that the edge answered. `at` is on the sandbox's clock. */
+export type Visit = Pick<Request, Known> & { [Name in Optional]?: Request[Name] | undefined } & {
+  /** The path, with its query. */
+  url: string;
+};
+
+const clip = (text = "") => text.slice(0, MAX_TEXT);
+
+/** A real client's whereabouts are unknown: it counts as mainland, unless the domain serves only overseas. */
+export function recordVisit(store: Store, domainId: number, visit: Visit): void {
+  const region: Region = domainAt(store, domainId)?.area === "overseas" ? "overseas" : "mainland";
+  const unknown = region === "overseas" ? "abroad" : "other";
+  const url = clip(visit.url);
+  const [path = ""] = url.split("?", 1);
+  const client = clip(visit.client).replace(/^::ffff:(?=\d+\.)/, "");
+  const request: Request = {
+    at: Math.floor(visit.at),
+    host: clip(visit.host),
+    client,
+    clientPort: visit.clientPort ?? 0,
+    region,
+    place: unknown,
+    carrier: unknown,
+    ipVersion: client.includes(":") ? 6 : 4,
+    protocol: visit.protocol,
+    httpVersion: clip(visit.httpVersion ?? "HTTP/1.1"),
+    method: clip(visit.method),
+    path,
+    query: url.slice(path.length),
+    referer: clip(visit.referer),
+    userAgent: clip(visit.userAgent),
+    range: clip(visit.range),
+    contentType: clip(visit.contentType),
+    status: visit.status,
+    bytes: visit.bytes,
+    requestBytes: visit.requestBytes ?? 0,
+    duration: Math.round(visit.duration ?? 0),
+    hit: visit.hit,
+    origin: visit.origin,
+  };
+  store.transaction(() => {
+    const row = store.run("INSERT INTO visits VALUES (?, ?, ?)", domainId, request.at, JSON.stringify(request));
+    if (row > MAX_VISITS) store.run("DELETE FROM visits WHERE rowid <= ?", row - MAX_VISITS);
+  });
+}
+
+/** Oldest first. */
+export function visitsIn(store: Store, domainId: number, { from, to }: Span): Request[] {
+  const sql = "SELECT data FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
+  return store.all<DataRow>(sql, domainId, from, to).map(parseRow<Request>);
+}
