@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
 import { closest, distance } from "fastest-levenshtein";
-import { isRecord, own, resolve, type Schema } from "../core/schema/schema.ts";
+import { isRecord, itemSchema, own, resolve, type Schema } from "../core/schema/schema.ts";
 import { firstViolation } from "../core/schema/validate.ts";
 import { Mistake, type Path } from "./mistake.ts";
 import { Seed } from "./seed.ts";
@@ -28,7 +28,8 @@ export function didYouMean(word: string, choices: readonly string[]): string {
 function normalize(value: unknown, declared: Schema, path: Path, spelling: Spelling): unknown {
   if (path.length > MAX_DEPTH) throw new Mistake(`this is nested more than ${MAX_DEPTH} deep`, path);
   const { type, properties, additionalProperties: others, items } = resolve(declared, Seed);
-  if (Array.isArray(value)) return value.map((item, index) => normalize(item, items ?? {}, [...path, index], spelling));
+  if (Array.isArray(value))
+    return value.map((item, index) => normalize(item, itemSchema(items, index), [...path, index], spelling));
   if (isRecord(value)) {
     const members = Object.entries(value).flatMap(([key, member]) => {
       const schema = own(properties, key) ?? (isRecord(others) ? others : undefined);

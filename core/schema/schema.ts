@@ -6,7 +6,8 @@ export interface Schema {
   properties?: Record<string, Schema>;
   required?: string[];
   additionalProperties?: boolean | Schema;
-  items?: Schema;
+  /** A list of schemas describes a tuple. */
+  items?: Schema | Schema[];
   format?: string;
   minimum?: number;
   maximum?: number;
@@ -26,4 +27,8 @@ export function own<Value>(record: Readonly<Record<string, Value>> | undefined, 
 /** Follows a reference into the root's `$defs`. */
 export function resolve(schema: Schema, root: Schema): Schema {
   return (schema.$ref && root.$defs?.[schema.$ref.slice("#/$defs/".length)]) || schema;
+}
+
+export function itemSchema(items: Schema["items"], index: number): Schema {
+  return (Array.isArray(items) ? items[index] : items) ?? {};
 }

@@ -1,3 +1,4 @@
+import { Type } from "@sinclair/typebox";
 import type { TencentSettings } from "../../core/clouds/tencent/account.ts";
 import { typedDeclarer } from "../shared/typed-action.ts";
 
@@ -8,3 +9,5 @@ export const perMinute = (calls: number) => ({ calls, seconds: 60 });
 
 /** Some actions' examples have these two undocumented members. */
 export const RETCODE = { retcode: 0, errmsg: "ok" };
+
+export const Count = Type.Optional(Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER }));

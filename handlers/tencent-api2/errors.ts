@@ -1,4 +1,6 @@
-import { ApiError, type Catalogue, type Denials, type Entry, type VendorError } from "../shared/errors.ts";
+import { Refusal } from "../../core/refusal.ts";
+import type { Action } from "../shared/api.ts";
+import { ApiError, type Catalogue, type Denials, type Entry, lookUp, type VendorError } from "../shared/errors.ts";
 
 /** A business error has the code 4000, and the CDN module's own code in its message and `codeDesc`. */
 export function moduleError(code: number, text: string, codeDesc: number | string = code): VendorError {
@@ -88,6 +90,24 @@ export const errors: Catalogue = {
     ),
   "bad-time-range": byCode(9150),
 };
+
+/** Two actions' examples have text in `codeDesc`, where the others have the module's code as a number. */
+export function withCodeDesc(describe: (code: number) => string, action: Action): Action {
+  return {
+    ...action,
+    run(input, call) {
+      try {
+        return action.run(input, call);
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal || thrown instanceof ApiError)) throw thrown;
+        const error = thrown instanceof Refusal ? lookUp(thrown, action.errors, errors) : thrown.vendor;
+        const code = error?.members?.codeDesc;
+        if (!error || typeof code !== "number") throw thrown;
+        throw new ApiError({ ...error, members: { codeDesc: describe(code) } }, thrown.message);
+      }
+    },
+  };
+}
 
 const DENIAL_CODES = { action: "4101", domain: "4102", project: "4102", account: "4103" };
 

@@ -1,10 +1,17 @@
 import { checkService } from "../../core/clouds/tencent/account.ts";
 import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
+import * as configuration from "./configuration.ts";
 import { denied, errors } from "./errors.ts";
+import * as hostLists from "./host-lists.ts";
+import * as hosts from "./hosts.ts";
+import * as https from "./https.ts";
+import * as prefetch from "./prefetch.ts";
+import * as refresh from "./refresh.ts";
 import { statisticsModules } from "./statistics/index.ts";
+import * as taskLogs from "./task-logs.ts";
 
-const actions = actionsOf(...statisticsModules);
+const actions = actionsOf(hosts, hostLists, configuration, https, refresh, prefetch, taskLogs, ...statisticsModules);
 
 export const api: Api = {
   id: "tencent-api2",

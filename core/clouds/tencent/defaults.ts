@@ -77,7 +77,6 @@ const WEB: Members = {
         MaxLength: 2097152,
         MinLength: 256,
         RulePaths: [],
-        RuleType: null,
       },
     ],
     Switch: "on",

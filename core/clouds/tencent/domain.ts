@@ -37,7 +37,6 @@ export type Hold = (typeof HOLDS)[number];
 
 /** What API 2.0 can set and API 3.0 has no member for. */
 export interface Legacy {
-  ftp?: boolean;
   middleTier?: boolean;
   capUnit?: string;
   capToOrigin?: boolean;

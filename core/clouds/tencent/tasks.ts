@@ -22,8 +22,15 @@ export type Kind = keyof typeof KINDS;
 const MAX_URL_LENGTH = 2048;
 const KEPT_FOR = 30 * DAY;
 
-/** Ids have 16 digits and stay below 2^53, since API 2.0 also shows them as numbers. */
-const FIRST_ID = 1_500_000_000_000_000;
+/**
+ * A purge's id is too long for a double, as on the cloud. API 2.0 shows a prefetch's as a number, and
+ * gives short ones when it makes a task for each domain.
+ */
+const FIRST_IDS = { purge: 1_500_000_000_000_000_000n, prefetch: 1_500_000_000_000_000n, perDomain: 0n };
+
+export function isPerDomainId(id: number): boolean {
+  return id < FIRST_IDS.prefetch;
+}
 
 export function quotaOf({ account }: TencentScope, kind: Kind, region: Region): Quota {
   return { name: `${region} ${KINDS[kind].noun}`, perDay: account.settings.quotas[KINDS[kind].quota] };
@@ -82,10 +89,11 @@ export function submit(scope: TencentScope, { urls, perCall, area, idPerDomain, 
     const count = targets.filter(({ domain }) => regionsOf(area ?? domain.area).includes(region)).length;
     if (count > 0) spend(scope, quotaOf(scope, task.kind, region), count);
   }
+  const firstId = idPerDomain ? FIRST_IDS.perDomain : FIRST_IDS[task.kind === "prefetch" ? "prefetch" : "purge"];
   const ids = new Map<number, string>();
   for (const { url, domain } of targets) {
     const group = idPerDomain ? domain.id : 0;
-    const id = ids.get(group) ?? String(FIRST_ID + scope.store.next("tencent-task"));
+    const id = ids.get(group) ?? String(firstId + BigInt(scope.store.next("tencent-task")));
     ids.set(group, id);
     insertTask(scope, { ...task, id, url, domainId: domain.id, area: area ?? domain.area });
   }
