@@ -1,5 +1,6 @@
 import { isAddressRange, isInRange } from "../addresses.ts";
 import { own } from "../schema/schema.ts";
+import { parseDateTime } from "../time.ts";
 import { matchesWildcard } from "./wildcard.ts";
 
 /** What is known of a request, by condition key. A key may hold several values, or be absent. */
@@ -45,7 +46,9 @@ const toNumber = (text: string) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) 
 /** ISO 8601. Without a zone it is UTC, never this machine's. */
 function toTime(text: string): number {
   const match = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/.exec(text);
-  return match ? Date.parse(`${match[1]}T${match[2] ?? "00:00"}${match[3] ?? "Z"}`) : Number.NaN;
+  // Date.parse alone would read 30 February as a day in March.
+  if (!match?.[1] || parseDateTime(match[1]) === undefined) return Number.NaN;
+  return Date.parse(`${match[1]}T${match[2] ?? "00:00"}${match[3] ?? "Z"}`);
 }
 
 function ordered(read: (text: string) => number, compare: (actual: number, wanted: number) => boolean): Operator {

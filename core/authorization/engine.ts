@@ -81,6 +81,11 @@ export function authorize(policies: Policies, request: Request): Verdict {
   return { outcome: "allowed", layer: "identity", decidedBy: allow, findings };
 }
 
+/** Whether a statement is about an action at all. */
+export function namesAction({ actions }: Statement, action: string): boolean {
+  return fits(actions, action.toLowerCase());
+}
+
 function examine(layer: Layer, policies: readonly Policy[] | undefined, request: Request): Finding[] {
   const action = request.action.toLowerCase();
   const findings: Finding[] = [];

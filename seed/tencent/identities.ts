@@ -1,6 +1,146 @@
-import type { Static, TObject } from "@sinclair/typebox";
+import type { Tag } from "../../core/cloud.ts";
 import type { TencentScope } from "../../core/clouds/tencent/account.ts";
+import { compilePolicy, compileTrust, parseDocument } from "../../core/clouds/tencent/cam/grammar.ts";
+import { isIdTaken, newId } from "../../core/clouds/tencent/cam/ids.ts";
+import { checkActionsExist } from "../../core/clouds/tencent/cam/known-actions.ts";
+import { camName } from "../../core/clouds/tencent/cam/names.ts";
+import {
+  allPolicies,
+  attach,
+  type CamPolicy,
+  createPolicy,
+  findCamPolicy,
+  isPolicyName,
+  type PolicyBody,
+} from "../../core/clouds/tencent/cam/policies.ts";
+import { checkGrant, type ProjectGrant } from "../../core/clouds/tencent/cam/project-grants.ts";
+import { CodedRefusal, misspelling } from "../../core/clouds/tencent/cam/refusal.ts";
+import { createRole } from "../../core/clouds/tencent/cam/roles.ts";
+import { keepTag } from "../../core/clouds/tencent/cam/tag-pairs.ts";
+import { addToGroup, createGroup, createUser } from "../../core/clouds/tencent/cam/users.ts";
+import { findPrincipal, listPrincipals, type Principal } from "../../core/identity/principals.ts";
+import { loadKeys } from "../accounts.ts";
+import { at, eachOf, Mistake } from "../mistake.ts";
+import type { HolderSeed, IdentitiesSeed, PolicySeed } from "./identity-schema.ts";
 
-export const identityMembers = {};
+export { exportIdentities } from "./identity-export.ts";
+export { identityMembers } from "./identity-schema.ts";
 
-export function loadIdentities(_scope: TencentScope, _seed: Static<TObject<typeof identityMembers>>): void {}
+/** The account being loaded, and the ids that its seed spells out, which no other entry may be given. */
+type Load = TencentScope & { reserved: ReadonlySet<string> };
+
+function toTags(tags: Record<string, string> = {}): Tag[] {
+  return Object.entries(tags).map(([key, value]) => ({ key, value }));
+}
+
+/** Reports a fault at its place inside a document or grant. Pasted text has no places of its own. */
+function located(written: object | string, check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof CodedRefusal)) throw error;
+    if (typeof written !== "string") throw new Mistake(error.message, error.place);
+    throw new Mistake(error.place.length > 0 ? `${error.message} (at ${error.place.join(".")})` : error.message);
+  }
+}
+
+function textOf(written: object | string, compile: (document: unknown) => void): string {
+  const text = typeof written === "string" ? written : JSON.stringify(written);
+  located(written, () => {
+    const document = parseDocument(text);
+    compile(document);
+    checkActionsExist(document, "misspelt");
+  });
+  return text;
+}
+
+function documentBody({ account }: Load, written: object | string): PolicyBody {
+  return { text: textOf(written, (document) => compilePolicy(document, account.id)) };
+}
+
+function grantBody(load: Load, grant: ProjectGrant): PolicyBody {
+  located(grant, () => checkGrant(load, grant));
+  return { grant };
+}
+
+function idFor(load: Load, kind: Parameters<typeof newId>[1], written: string | undefined): string {
+  if (written === undefined) return newId(load, kind, load.reserved);
+  if (isIdTaken(load, kind, written) || (kind === "policy" && findCamPolicy(load, { id: written }))) {
+    throw new Mistake(`the id ${written} is taken`, [kind === "user" ? "uin" : "id"]);
+  }
+  return written;
+}
+
+function missing(kind: string, name: string, others: readonly { name: string }[]): Mistake {
+  const names = others.map((other) => other.name);
+  const meant = names.length > 0 && name.length <= 200 ? misspelling(name, names) : undefined;
+  return new Mistake(`the account has no ${kind} "${name}"${meant ? `; did you mean "${meant}"?` : ""}`);
+}
+
+function loadPolicy(load: Load, { id, name, description, tags, document, ...grant }: PolicySeed): void {
+  if ((document !== undefined) === Boolean(grant.projectAdmin?.length || grant.featureSets?.length)) {
+    throw new Mistake("a policy has either a document, or projectAdmin and featureSets");
+  }
+  const body = document === undefined ? grantBody(load, grant) : at(["document"], () => documentBody(load, document));
+  createPolicy(load, { id: idFor(load, "policy", id), name, description, tags: toTags(tags), body });
+}
+
+/** What is written under a holder becomes a policy like any other, so the API can read and detach it. */
+function inlinePolicy(load: Load, holder: Principal, suffix: string, body: PolicyBody): CamPolicy {
+  const plain = `${holder.name}-${suffix}`;
+  const isFree = isPolicyName(plain) && !findCamPolicy(load, { name: plain });
+  const name = isFree ? plain : `${holder.kind}-${holder.id}-${suffix}`;
+  return createPolicy(load, { id: idFor(load, "policy", undefined), name, body });
+}
+
+function loadGrants(load: Load, holder: Principal, { presets, projectAdmin, featureSets, policies }: HolderSeed): void {
+  const attachInline = (suffix: string, body: PolicyBody) =>
+    attach(load, holder, inlinePolicy(load, holder, suffix, body));
+  function attachNamed(name: string): void {
+    const policy = findCamPolicy(load, { name });
+    if (!policy) throw missing("policy", name, allPolicies(load));
+    attach(load, holder, policy);
+  }
+  eachOf("presets", presets, attachNamed);
+  if (projectAdmin?.length) attachInline("project-admin", grantBody(load, { projectAdmin }));
+  if (featureSets?.length) attachInline("feature-sets", grantBody(load, { featureSets }));
+  let count = 0;
+  eachOf("policies", policies, (written) => {
+    if (typeof written === "string" && !written.includes("{")) attachNamed(written);
+    else attachInline(`policy-${++count}`, documentBody(load, written));
+  });
+}
+
+function trustInAccount({ account }: Load): object {
+  const principal = { qcs: [camName(account.id, "root")] };
+  return { version: "2.0", statement: [{ effect: "allow", action: "name/sts:AssumeRole", principal }] };
+}
+
+export function loadIdentities(scope: TencentScope, seed: IdentitiesSeed): void {
+  const { policies = [], groups = [], users = [], roles = [] } = seed;
+  const ids = [...[...policies, ...groups, ...roles].map(({ id }) => id), ...users.map(({ uin }) => uin)];
+  const load = { ...scope, reserved: new Set(ids.filter((id) => id !== undefined)) };
+
+  eachOf("tagPairs", seed.tagPairs, (tag) => keepTag(load, tag));
+  eachOf("policies", policies, (policy) => loadPolicy(load, policy));
+  eachOf("groups", groups, (group) => {
+    loadGrants(load, createGroup(load, group.name, group.remark, idFor(load, "group", group.id)), group);
+  });
+  eachOf("users", users, (entry) => {
+    const { name, uin, remark, consoleLogin, phone, countryCode, email } = entry;
+    const user = createUser(load, name, { remark, consoleLogin, phone, countryCode, email }, idFor(load, "user", uin));
+    loadKeys(load, user, entry.keys);
+    eachOf("groups", entry.groups, (name) => {
+      const group = findPrincipal(load, "group", { name });
+      if (!group) throw missing("group", name, listPrincipals(load, "group"));
+      addToGroup(load, user, group);
+    });
+    loadGrants(load, user, entry);
+  });
+  eachOf("roles", roles, (entry) => {
+    const { name, id, description, consoleLogin, sessionDuration } = entry;
+    const trust = at(["trust"], () => textOf(entry.trust ?? trustInAccount(load), compileTrust));
+    const details = { trust, description, consoleLogin, sessionDuration, tags: toTags(entry.tags) };
+    loadGrants(load, createRole(load, name, details, idFor(load, "role", id)), entry);
+  });
+}

@@ -1,0 +1,79 @@
+import { ANY, type Attempt, type Resource, SERVICE } from "../../../authorization/access.ts";
+import type { TencentSettings } from "../account.ts";
+
+export type DomainPolicies = TencentSettings["domainPolicies"];
+
+/** These need an account-wide grant. No project grant or domain statement gives them. */
+export const ADMINISTRATORS_ACTIONS = [
+  "DescribeCdnHosts",
+  "UpdateCdnProject",
+  "SetHttpsInfo",
+  "CdnUrlPusher",
+  "FlushOrPushOverall",
+  "GetCdnOriginStat",
+];
+
+/** They concern no one domain, yet a grant on any one gives them. */
+const ON_ANY_RESOURCE = ["DescribeCdnIp", "DescribePayType", "DescribeTrafficPackages"];
+
+const CLASSIC = [
+  ...ON_ANY_RESOURCE,
+  "DescribeCdnData",
+  "DescribeOriginData",
+  "ListTopData",
+  "DescribeIpVisit",
+  "PurgeUrlsCache",
+  "PurgePathCache",
+  "DescribePurgeTasks",
+  "PushUrlsCache",
+  "DescribePushTasks",
+  "DescribeCdnDomainLogs",
+];
+
+/** The actions that a statement on domains reaches, under each value of the account's setting. */
+export const DOMAIN_LEVEL_ACTIONS: Record<DomainPolicies, readonly string[]> = {
+  classic: CLASSIC,
+  current: [
+    ...CLASSIC,
+    "DescribeDomains",
+    "DescribeDomainsConfig",
+    "StartCdnDomain",
+    "StopCdnDomain",
+    "DeleteCdnDomain",
+    "UpdateDomainConfig",
+    "DescribeBillingData",
+    // Guess: the rest are domain-level because their published errors hold CdnHostUnauthorized.
+    "AddCdnDomain",
+    "ModifyDomainConfig",
+    "DuplicateDomainConfig",
+    "DescribeCertDomains",
+    "DescribeImageConfig",
+    "UpdateImageConfig",
+    "DescribeIpStatus",
+    "DescribeTopData",
+    "DescribeUrlViolations",
+  ],
+};
+
+export const isApi2 = ({ api }: Attempt) => api === "tencent-api2";
+
+const isOneOf = ({ service, action }: Attempt, actions: readonly string[]) =>
+  service === "cdn" && actions.includes(action);
+
+export const isAdministrators = (attempt: Attempt) => isOneOf(attempt, ADMINISTRATORS_ACTIONS);
+export const isCreators = (attempt: Attempt) => isOneOf(attempt, ["UpdatePayType"]);
+export const addsDomain = (attempt: Attempt) => isOneOf(attempt, ["AddCdnHost", "AddCdnDomain"]);
+
+export function isDomainLevel(attempt: Attempt, setting: DomainPolicies): boolean {
+  return !isApi2(attempt) && isOneOf(attempt, DOMAIN_LEVEL_ACTIONS[setting]);
+}
+
+/** What a call is authorized for: the rules that go by an action's name come before its declaration. */
+export function requiredResources(attempt: Attempt, declared: readonly Resource[]): readonly Resource[] {
+  if (isOneOf(attempt, ["QueryCdnIp"])) return [];
+  if (isOneOf(attempt, ON_ANY_RESOURCE)) return [ANY];
+  if (isCreators(attempt)) return [SERVICE];
+  // Its domains are still checked, since a deny can rest on their tags.
+  if (isAdministrators(attempt)) return [SERVICE, ...declared.filter(({ kind }) => kind !== "service")];
+  return declared;
+}

@@ -1,0 +1,112 @@
+import { ALL_DOMAINS, type Attempt, type Check, type Resource, resourceOf } from "../../../authorization/access.ts";
+import type { Context } from "../../../authorization/conditions.ts";
+import { authorize, namesAction, type Request } from "../../../authorization/engine.ts";
+import type { Tag } from "../../../cloud.ts";
+import { allDomainsEver } from "../../../domains/repository.ts";
+import type { Scope } from "../../../scope.ts";
+import { formatIso } from "../../../time.ts";
+import { MFA, REQUEST_TAG, RESOURCE_TAG } from "./conditions.ts";
+import type { Holdings } from "./holdings.ts";
+import { administrationName, domainName, EVERYTHING, projectName, shownProject } from "./names.ts";
+import { locateRole, namesOfRole } from "./roles.ts";
+
+export const isAllowed = ({ verdict }: Check) => verdict.outcome === "allowed";
+
+const pairsOf = (tags: readonly Tag[]) => tags.map(({ key, value }) => `${key}&${value}`);
+
+export function contextOf({ now }: Scope, { caller, sourceIp }: Attempt): Context {
+  return {
+    "qcs:ip": [sourceIp],
+    "qcs:current_time": [formatIso(now)],
+    "qcs:uin": [caller.principal?.id ?? caller.account.id],
+    "qcs:owner_uin": [caller.account.id],
+    // A signed call has passed no second factor.
+    [MFA]: ["0"],
+  };
+}
+
+/** Puts the questions of one call to the engine, in CAM's names. */
+export class Examiner {
+  readonly action: string;
+  readonly #scope: Scope;
+  readonly #holdings: Holdings;
+  readonly #isDomainLevel: boolean;
+  readonly #context: Context;
+
+  /** `isDomainLevel` says whether statements on domains reach the action. */
+  constructor(scope: Scope, attempt: Attempt, holdings: Holdings, isDomainLevel: boolean) {
+    this.action = `${attempt.service}:${attempt.action}`;
+    this.#scope = scope;
+    this.#holdings = holdings;
+    this.#isDomainLevel = isDomainLevel;
+    this.#context = contextOf(scope, attempt);
+  }
+
+  /** All of these must be allowed. */
+  checksOf(resource: Resource): Check[] {
+    const root = this.#scope.account.id;
+    if (resource.kind === "project-move") {
+      return [resource.from, resource.to].map((project) =>
+        this.#ask(resource, shownProject(root, project), [EVERYTHING, administrationName(project)]),
+      );
+    }
+    const check = this.check(resource);
+    const isTotal = resource.kind === "project" || resource.kind === "all-domains";
+    if (!isTotal || !isAllowed(check) || !this.#singlesOutDomains()) return [check];
+
+    // A total would disclose the share of each domain in it, deleted ones included.
+    for (const domain of allDomainsEver(this.#scope)) {
+      if (resource.kind === "project" && domain.project !== resource.project) continue;
+      const inner = this.check(resourceOf(domain));
+      if (!isAllowed(inner)) return [check, { ...inner, resource }];
+    }
+    return [check];
+  }
+
+  check(resource: Resource): Check {
+    const root = this.#scope.account.id;
+    const onDomain = (name: string, project?: number) => [
+      EVERYTHING,
+      ...(this.#isDomainLevel ? [domainName(root, name)] : []),
+      ...(project === undefined ? [] : [projectName(project)]),
+    ];
+    switch (resource.kind) {
+      case "any":
+        return this.#ask(resource, EVERYTHING, "any");
+      case "domain":
+        return this.#ask(resource, domainName(root, resource.name), onDomain(resource.name, resource.project));
+      case "project":
+        return this.#ask(resource, shownProject(root, resource.project), onDomain("*", resource.project));
+      case "all-domains":
+        return this.#ask(resource, domainName(root, "*"), onDomain("*"));
+      case "named": {
+        const found = locateRole(this.#scope, resource.name);
+        const names = found ? namesOfRole(found.home.account.id, found.role) : [resource.name];
+        return this.#ask(resource, resource.name, names);
+      }
+      default:
+        return this.#ask(resource, EVERYTHING, [EVERYTHING]);
+    }
+  }
+
+  permitsEveryDomain(): boolean {
+    return !this.#singlesOutDomains() && isAllowed(this.check(ALL_DOMAINS));
+  }
+
+  /** Whether some domain could be refused although the whole is allowed. */
+  #singlesOutDomains(): boolean {
+    const { onDomains, onTags } = this.#holdings;
+    const denies = this.#isDomainLevel ? onDomains.filter(({ effect }) => effect === "deny") : [];
+    return [...denies, ...onTags].some((statement) => namesAction(statement, this.action));
+  }
+
+  #ask(resource: Resource, name: string, names: Request["resource"]): Check {
+    const context = { ...this.#context, ...resource.context };
+    if (resource.kind === "domain") context[RESOURCE_TAG] = pairsOf(resource.tags);
+    if (resource.requestTags) context[REQUEST_TAG] = pairsOf(resource.requestTags);
+    const request = { action: this.action, resource: names, context };
+    const { policies, anywhere } = this.#holdings;
+    const asked = names === "any" ? anywhere[this.#isDomainLevel ? "domainLevel" : "otherwise"] : policies;
+    return { resource, name, request, verdict: authorize(asked, request) };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Policies, Policy, Statement } from "../../../authorization/engine.ts";
+import type { Caller } from "../../../identity/caller.ts";
+import type { Scope } from "../../../scope.ts";
+import { RESOURCE_TAG } from "./conditions.ts";
+import { compilePolicy, parseDocument } from "./grammar.ts";
+import { isDomainPattern } from "./names.ts";
+import { effectivePolicies } from "./policies.ts";
+
+/** A caller's compiled policies, with what can be worked out before any call. */
+export interface Holdings {
+  policies: Policies;
+  /** For "on anything at all?", when statements on domains reach the action and when they do not. */
+  anywhere: { domainLevel: Policies; otherwise: Policies };
+  /** The statements, of either layer, that name domains of the account. */
+  onDomains: readonly Statement[];
+  /** Those that depend on a domain's tags. */
+  onTags: readonly Statement[];
+}
+
+const dependsOnTags = ({ conditions }: Statement) => conditions.some(({ key }) => key === RESOURCE_TAG);
+
+/**
+ * Keeps the resources through which a statement could reach some domain. No one domain is meant, so
+ * a condition on its tags may hold for an allow, and need not for a deny.
+ */
+function loosened(policies: Policies, isReached: (pattern: string) => boolean): Policies {
+  function loosen(statement: Statement): Statement {
+    const isPartialDeny = statement.effect === "deny" && dependsOnTags(statement);
+    const any = statement.resources.any.filter((pattern) => !pattern.startsWith("qcs:") || isReached(pattern));
+    const conditions = statement.conditions.filter(({ key }) => key !== RESOURCE_TAG);
+    return { ...statement, resources: { any: isPartialDeny ? [] : any }, conditions };
+  }
+  const each = (layer: readonly Policy[]) =>
+    layer.map((policy) => ({ ...policy, statements: policy.statements.map(loosen) }));
+  return { identity: each(policies.identity), session: policies.session && each(policies.session) };
+}
+
+export function holdingsFrom(root: string, policies: Policies): Holdings {
+  const isDomain = (pattern: string) => isDomainPattern(root, pattern);
+  const statements = [...policies.identity, ...(policies.session ?? [])].flatMap((policy) => policy.statements);
+  return {
+    policies,
+    anywhere: { domainLevel: loosened(policies, isDomain), otherwise: loosened(policies, () => false) },
+    onDomains: statements.filter(({ resources }) => resources.any.some(isDomain)),
+    onTags: statements.filter(dependsOnTags),
+  };
+}
+
+const EVERYTHING = { version: "2.0", statement: { effect: "allow", action: "*", resource: "*" } };
+
+export function holdingsOf(scope: Scope, { principal, key }: Caller): Holdings {
+  const root = scope.account.id;
+  const sessionPolicy = key?.session?.policy;
+  const holder = sessionPolicy === undefined ? `principal ${principal?.row ?? root}` : `session ${key?.id}`;
+  return scope.store.cached("identity", `tencent holdings of ${holder}`, () => {
+    const policyOf = (name: string, document: unknown) => [{ name, statements: compilePolicy(document, root) }];
+    return holdingsFrom(root, {
+      identity: principal ? effectivePolicies(scope, principal) : policyOf("the account's own rights", EVERYTHING),
+      session: sessionPolicy === undefined ? undefined : policyOf("session", parseDocument(sessionPolicy)),
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import type { Attempt, Resource } from "../../../authorization/access.ts";
+import type { Layer } from "../../../authorization/engine.ts";
+import { isDomainName } from "../../../domains/names.ts";
+import { DEFAULT_PROJECT, type TencentScope } from "../account.ts";
+import { isCreators, isDomainLevel, requiredResources } from "./action-rules.ts";
+import { featureSetOf } from "./feature-sets.ts";
+import type { PolicyDocument } from "./grammar.ts";
+import { domainName, EVERYTHING } from "./names.ts";
+import type { ProjectGrant } from "./project-grants.ts";
+
+export interface AuthorizedCall {
+  attempt: Attempt;
+  /** As the action declared them. */
+  resources: readonly Resource[];
+}
+
+/** The resources that a statement must name. A list needs some domain, and gets those in `named`. */
+function namesFor({ account }: TencentScope, attempt: Attempt, resource: Resource, named: string[]): string[] {
+  if (resource.kind === "named") return [resource.name];
+  const isAccountWide = resource.kind === "service" || resource.kind === "project-move";
+  if (isAccountWide || !isDomainLevel(attempt, account.settings.domainPolicies)) return [EVERYTHING];
+  const domains = resource.kind === "domain" ? [resource.name] : resource.kind === "any" ? named : [];
+  const isExact = domains.length > 0 && domains.every(isDomainName);
+  return (isExact ? domains : ["*"]).map((domain) => domainName(account.id, domain));
+}
+
+/**
+ * The narrowest document that allows all of these calls, with one statement for the actions that
+ * share their resources. It leaves out what needs no grant, and what no policy can grant; if that
+ * is every call, it has no statement.
+ */
+export function smallestPolicy(scope: TencentScope, calls: readonly AuthorizedCall[]): PolicyDocument {
+  const mentioned = calls.flatMap(({ resources }) => resources.flatMap((it) => (it.kind === "domain" ? it.name : [])));
+  const named = [...new Set(mentioned)].filter(isDomainName);
+  const needs = new Map<string, Set<string>>();
+  for (const { attempt, resources } of calls) {
+    if (isCreators(attempt)) continue;
+    const action = `${attempt.service}:${attempt.action}`;
+    for (const name of requiredResources(attempt, resources).flatMap((it) => namesFor(scope, attempt, it, named))) {
+      needs.set(action, (needs.get(action) ?? new Set<string>()).add(name));
+    }
+  }
+
+  const statements = new Map<string, PolicyDocument["statement"][number]>();
+  for (const [action, names] of [...needs].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const widest = [EVERYTHING, domainName(scope.account.id, "*")].find((name) => names.has(name));
+    const resource = widest ? [widest] : [...names].sort();
+    const statement = statements.get(resource.join()) ?? { effect: "allow", action: [], resource };
+    statement.action.push(action);
+    statements.set(resource.join(), statement);
+  }
+  return { version: "2.0", statement: [...statements.values()] };
+}
+
+/** A feature set on the call's projects, if one would allow it. */
+function featureSetFor({ attempt, resources }: AuthorizedCall): ProjectGrant | undefined {
+  const set = attempt.service === "cdn" ? featureSetOf(attempt.action) : undefined;
+  const projects = resources.map((resource) => ("project" in resource && resource.project) || DEFAULT_PROJECT);
+  if (!set || projects.includes(DEFAULT_PROJECT)) return undefined;
+  return { featureSets: [{ sets: [set], projects: [...new Set(projects)] }] };
+}
+
+/** For one call: a policy if it can name just the call's resources, else a feature set, else a wider policy. */
+export function smallestGrant(scope: TencentScope, call: AuthorizedCall, layer: Layer): PolicyDocument | ProjectGrant {
+  const policy = smallestPolicy(scope, [call]);
+  if (layer === "session") return policy;
+  const isWide = policy.statement.some(({ resource }) => resource.some((name) => name.endsWith("*")));
+  return (isWide && featureSetFor(call)) || policy;
+}

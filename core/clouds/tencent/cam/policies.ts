@@ -1,0 +1,136 @@
+import type { Policy } from "../../../authorization/engine.ts";
+import type { Tag } from "../../../cloud.ts";
+import {
+  attachmentsOf,
+  attachPolicy,
+  countPolicies,
+  effectiveAttachments,
+  findPolicy,
+  listPolicies,
+  type StoredPolicy,
+  savePolicy,
+} from "../../../identity/policies.ts";
+import type { Principal } from "../../../identity/principals.ts";
+import type { Scope } from "../../../scope.ts";
+import type { TencentScope } from "../account.ts";
+import { checkTags } from "../tags.ts";
+import { compilePolicy, parseDocument } from "./grammar.ts";
+import { newId } from "./ids.ts";
+import { PRESETS, type Preset } from "./presets.ts";
+import { checkGrant, compileGrant, type ProjectGrant } from "./project-grants.ts";
+import { CodedRefusal, invalid } from "./refusal.ts";
+
+const MOST_POLICIES = 1500;
+const MOST_ATTACHED = 200;
+const MAX_DESCRIPTION_BYTES = 300;
+/** Presets need a date, and the real ones are not known. */
+const PRESETS_MADE_AT = Date.UTC(2017, 0);
+
+/** A document's text, kept exactly as it came, or a grant by project. */
+export type PolicyBody = { text: string } | { grant: ProjectGrant };
+
+export interface PolicyDetails {
+  body: PolicyBody;
+  description: string;
+  tags: Tag[];
+  updatedAt: number;
+  isPreset?: true;
+}
+
+export type CamPolicy = StoredPolicy<PolicyDetails>;
+
+function fromPreset({ id, name, description, document }: Preset): CamPolicy {
+  const body = { text: JSON.stringify(document) };
+  const details: PolicyDetails = { body, description, tags: [], updatedAt: PRESETS_MADE_AT, isPreset: true };
+  return { id, name, createdAt: PRESETS_MADE_AT, details };
+}
+
+export function findCamPolicy(scope: Scope, by: { id: string } | { name: string }): CamPolicy | undefined {
+  const preset = PRESETS.find(({ id, name }) => ("id" in by ? id === by.id : name === by.name));
+  return preset ? fromPreset(preset) : findPolicy(scope, by);
+}
+
+/** The account's own, then the presets. */
+export function allPolicies(scope: Scope): CamPolicy[] {
+  return [...listPolicies<PolicyDetails>(scope), ...PRESETS.map(fromPreset)];
+}
+
+export function checkDescription(description: string): string {
+  if (Buffer.byteLength(description) <= MAX_DESCRIPTION_BYTES) return description;
+  throw invalid("DescriptionLengthOverlimit", `a description has at most ${MAX_DESCRIPTION_BYTES} bytes`);
+}
+
+export function isPolicyName(name: string): boolean {
+  return /^[\w+=,.@-]{1,128}$/.test(name);
+}
+
+function checkBody(scope: TencentScope, body: PolicyBody): void {
+  if ("grant" in body) checkGrant(scope, body.grant);
+  else compilePolicy(parseDocument(body.text), scope.account.id);
+}
+
+export interface NewPolicy extends Partial<Pick<PolicyDetails, "description" | "tags">> {
+  id?: string;
+  name: string;
+  body: PolicyBody;
+}
+
+export function createPolicy(scope: TencentScope, { id, name, body, description = "", tags = [] }: NewPolicy) {
+  if (!isPolicyName(name)) {
+    throw invalid("PolicyNameError", "a policy's name has 1 to 128 ASCII letters, digits and +=,.@-_");
+  }
+  checkBody(scope, body);
+  if (findCamPolicy(scope, { name })) {
+    throw new CodedRefusal("FailedOperation.PolicyNameInUse", `there is already a policy named ${name}`);
+  }
+  if (countPolicies(scope) >= MOST_POLICIES) {
+    throw new CodedRefusal("FailedOperation.PolicyFull", `an account has at most ${MOST_POLICIES} policies`);
+  }
+  const details = { body, description: checkDescription(description), tags: checkTags(tags), updatedAt: scope.now };
+  const policy: CamPolicy = { id: id ?? newId(scope, "policy"), name, createdAt: scope.now, details };
+  savePolicy(scope, policy);
+  return policy;
+}
+
+export function checkEditable({ name, details }: CamPolicy): void {
+  if (details.isPreset) throw invalid("PolicyIdError", `${name} is a preset, which cannot be changed or deleted`);
+}
+
+export function updatePolicy(scope: TencentScope, policy: CamPolicy, changes: Partial<Omit<NewPolicy, "id" | "name">>) {
+  checkEditable(policy);
+  const { body = policy.details.body, description = policy.details.description } = changes;
+  checkBody(scope, body);
+  const details = { ...policy.details, body, description: checkDescription(description), updatedAt: scope.now };
+  savePolicy(scope, { ...policy, details });
+}
+
+/** Guess: attaching a policy again changes nothing. */
+export function attach(scope: Scope, holder: Principal, { id }: CamPolicy): void {
+  if (attachmentsOf(scope, holder).filter(({ policy }) => policy !== id).length >= MOST_ATTACHED) {
+    throw invalid("AttachmentFull", `a ${holder.kind} holds at most ${MOST_ATTACHED} policies`);
+  }
+  attachPolicy(scope, holder, id);
+}
+
+/** A policy that applies to a principal, with its `document` or its `grant` as it was written. */
+export interface EffectivePolicy extends Policy {
+  id: string;
+  kind: "preset" | "custom" | "project-grant";
+  document?: unknown;
+  grant?: ProjectGrant;
+}
+
+function compiled({ account }: Scope, { id, name, details: { body, isPreset } }: CamPolicy): EffectivePolicy {
+  if ("grant" in body) return { id, name, kind: "project-grant", ...body, statements: compileGrant(body.grant) };
+  const document = parseDocument(body.text);
+  return { id, name, kind: isPreset ? "preset" : "custom", document, statements: compilePolicy(document, account.id) };
+}
+
+/** A principal's own policies, then its groups'. */
+export function effectivePolicies(scope: Scope, principal: Principal): EffectivePolicy[] {
+  return effectiveAttachments(scope, principal).flatMap(({ policy: id, holder }) => {
+    const policy = findCamPolicy(scope, { id });
+    const via = holder.row === principal.row ? undefined : `group ${holder.name}`;
+    return policy ? [{ ...compiled(scope, policy), via }] : [];
+  });
+}

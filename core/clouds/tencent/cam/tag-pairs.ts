@@ -1,0 +1,47 @@
+import type { Tag } from "../../../cloud.ts";
+import { allDomains } from "../../../domains/repository.ts";
+import type { Scope } from "../../../scope.ts";
+import { Records } from "../../../store/records.ts";
+import { checkTag } from "../tags.ts";
+import { CodedRefusal } from "./refusal.ts";
+
+const MOST_KEYS = 1000;
+const MOST_VALUES = 1000;
+
+/** The values of each key that were made through the Tag API. They outlive their use on a domain. */
+const made = new Records<{ key: string; values: string[] }>("tencent-tag");
+
+export const isSameTag = (a: Tag, b: Tag) => a.key === b.key && a.value === b.value;
+
+export function madeTags(scope: Scope): Tag[] {
+  return made.all(scope).flatMap(({ key, values }) => values.map((value) => ({ key, value })));
+}
+
+/** Every tag of the account. One that a domain was given when it was added exists while the domain has it. */
+export function allTags(scope: Scope): (Tag & { isInUse: boolean })[] {
+  const inUse = allDomains(scope).flatMap(({ tags }) => tags.map((tag) => ({ ...tag, isInUse: true })));
+  const all = [...madeTags(scope).map((tag) => ({ ...tag, isInUse: false })), ...inUse];
+  return [...new Map(all.map((tag) => [`${tag.key}&${tag.value}`, tag])).values()];
+}
+
+export function keepTag(scope: Scope, { key, value }: Tag): void {
+  checkTag({ key, value });
+  if (/^(qcloud|tencent|project)$|^qcs:/.test(key)) {
+    throw new CodedRefusal("InvalidParameterValue.ReservedTagKey", `the tag key ${key} is reserved`);
+  }
+  const values = made.get(scope, key)?.values ?? [];
+  if (values.includes(value)) return;
+  if (values.length === 0 && made.all(scope).length >= MOST_KEYS) {
+    throw new CodedRefusal("LimitExceeded.TagKey", `an account has at most ${MOST_KEYS} tag keys`);
+  }
+  if (values.length >= MOST_VALUES) {
+    throw new CodedRefusal("LimitExceeded.TagValue", `a tag key has at most ${MOST_VALUES} values`);
+  }
+  made.put(scope, key, { key, values: [...values, value] });
+}
+
+export function dropTag(scope: Scope, { key, value }: Tag): void {
+  const values = made.get(scope, key)?.values.filter((other) => other !== value) ?? [];
+  if (values.length > 0) made.put(scope, key, { key, values });
+  else made.delete(scope, key);
+}

@@ -1,0 +1,61 @@
+import type { Tag } from "../../core/cloud.ts";
+import { findCamPolicy, type PolicyDetails } from "../../core/clouds/tencent/cam/policies.ts";
+import type { Role } from "../../core/clouds/tencent/cam/roles.ts";
+import { madeTags } from "../../core/clouds/tencent/cam/tag-pairs.ts";
+import type { Group, UserDetails } from "../../core/clouds/tencent/cam/users.ts";
+import { keysOf } from "../../core/identity/keys.ts";
+import { attachmentsOf, listPolicies } from "../../core/identity/policies.ts";
+import { groupsOf, listPrincipals, type Principal } from "../../core/identity/principals.ts";
+import type { Scope } from "../../core/scope.ts";
+import type { HolderSeed, IdentitiesSeed } from "./identity-schema.ts";
+
+function fromTags(tags: readonly Tag[] = []): Record<string, string> | undefined {
+  return tags.length > 0 ? Object.fromEntries(tags.map(({ key, value }) => [key, value])) : undefined;
+}
+
+/** Leaves out the members that say nothing. */
+function compact<Entry extends object>(entry: Entry): Entry {
+  const isBlank = (value: unknown) => value === undefined || value === "" || (Array.isArray(value) && !value.length);
+  return Object.fromEntries(Object.entries(entry).filter(([, value]) => !isBlank(value))) as Entry;
+}
+
+function holderOf(scope: Scope, holder: Principal): HolderSeed {
+  const held = attachmentsOf(scope, holder).flatMap(({ policy }) => findCamPolicy(scope, { id: policy }) ?? []);
+  return {
+    name: holder.name,
+    presets: held.filter(({ details }) => details.isPreset).map(({ name }) => name),
+    policies: held.filter(({ details }) => !details.isPreset).map(({ name }) => name),
+  };
+}
+
+/** The seed members that load back to the same identities, with the same ids. Temporary keys are left out. */
+export function exportIdentities(scope: Scope): IdentitiesSeed {
+  return compact({
+    policies: listPolicies<PolicyDetails>(scope).map(({ id, name, details: { body, description, tags } }) =>
+      compact({
+        name,
+        id,
+        description,
+        tags: fromTags(tags),
+        ...("text" in body ? { document: body.text } : body.grant),
+      }),
+    ),
+    groups: listPrincipals<Group["details"]>(scope, "group").map((group) =>
+      compact({ ...holderOf(scope, group), id: group.id, ...group.details }),
+    ),
+    users: listPrincipals<UserDetails>(scope, "user").map((user) =>
+      compact({
+        ...holderOf(scope, user),
+        uin: user.id,
+        keys: keysOf(scope, user).map(({ id, secret, active }) => (active ? { id, secret } : { id, secret, active })),
+        groups: groupsOf(scope, user).map(({ name }) => name),
+        ...user.details,
+      }),
+    ),
+    roles: listPrincipals<Role["details"]>(scope, "role").map((role) => {
+      const { updatedAt: _, tags, ...details } = role.details;
+      return compact({ ...holderOf(scope, role), id: role.id, ...details, tags: fromTags(tags) });
+    }),
+    tagPairs: madeTags(scope),
+  });
+}

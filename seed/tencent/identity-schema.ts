@@ -1,0 +1,78 @@
+import { type Static, type TObject, Type } from "@sinclair/typebox";
+import { FEATURE_SET_NAMES } from "../../core/clouds/tencent/cam/feature-sets.ts";
+import { PRESETS } from "../../core/clouds/tencent/cam/presets.ts";
+import { MOST_KEYS } from "../../core/clouds/tencent/cam/users.ts";
+import { oneOf } from "../../core/schema/types.ts";
+import { domainMembers, KeySeed, mapping, Name, NumericId, optionalList } from "../schema-parts.ts";
+
+/** CAM's grammar checks the inside. `version` is declared so that YAML's `2.0` is read as it was written. */
+function documentOrText(description: string) {
+  const properties = { version: { type: "string" } };
+  return Type.Unsafe<object | string>({ type: ["object", "string"], properties, description });
+}
+
+const Text = Type.Optional(Type.String());
+const Flag = Type.Optional(Type.Boolean());
+/** CAM's APIs show these as numbers, so they must fit one. */
+const ShortId = Type.Optional(Type.String({ pattern: "^[1-9][0-9]{0,14}$" }));
+const Project = Type.Integer({ minimum: 0 });
+
+const projectGrantMembers = {
+  projectAdmin: optionalList(Project, "Projects whose domains the holder administers"),
+  featureSets: optionalList(
+    mapping({
+      sets: Type.Array(oneOf(...FEATURE_SET_NAMES), { minItems: 1 }),
+      projects: Type.Array(Project, { minItems: 1 }),
+    }),
+  ),
+};
+
+const holderMembers = {
+  name: Name,
+  presets: optionalList(oneOf(...PRESETS.map(({ name }) => name))),
+  ...projectGrantMembers,
+  policies: optionalList(documentOrText("A policy document, its JSON text, or the name of one of the account's")),
+};
+
+const PolicySeed = mapping({
+  name: Name,
+  id: ShortId,
+  description: Text,
+  tags: domainMembers.tags,
+  document: Type.Optional(documentOrText("A policy document, or its JSON text")),
+  ...projectGrantMembers,
+});
+
+export const identityMembers = {
+  policies: optionalList(PolicySeed, "Named policies, each a document or a project grant"),
+  groups: optionalList(mapping({ ...holderMembers, id: ShortId, remark: Text })),
+  users: optionalList(
+    mapping({
+      ...holderMembers,
+      uin: ShortId,
+      keys: Type.Optional(Type.Array(KeySeed, { maxItems: MOST_KEYS })),
+      groups: optionalList(Name),
+      remark: Text,
+      consoleLogin: Flag,
+      phone: Text,
+      countryCode: Text,
+      email: Text,
+    }),
+  ),
+  roles: optionalList(
+    mapping({
+      ...holderMembers,
+      id: Type.Optional(NumericId),
+      trust: Type.Optional(documentOrText("Who may assume the role; by default, this account")),
+      description: Text,
+      consoleLogin: Flag,
+      sessionDuration: Type.Optional(Type.Integer({ minimum: 0, description: "The longest session, in seconds" })),
+      tags: domainMembers.tags,
+    }),
+  ),
+  tagPairs: optionalList(mapping({ key: Name, value: Type.String() }), "Tags that exist without being on a domain"),
+};
+
+export type IdentitiesSeed = Static<TObject<typeof identityMembers>>;
+export type HolderSeed = Static<TObject<typeof holderMembers>>;
+export type PolicySeed = Static<typeof PolicySeed>;
