@@ -24,7 +24,13 @@ export type GatewayFault =
   | "denied"
   | "internal";
 
-export type AccountFault = "service-not-open" | "service-suspended" | "overdue" | "no-such-project";
+export type AccountFault =
+  | "service-not-open"
+  | "service-suspended"
+  | "overdue"
+  | "no-such-project"
+  | "service-already-open"
+  | "no-such-resource-group";
 
 export type DomainFault =
   | "no-such-domain"
@@ -32,9 +38,11 @@ export type DomainFault =
   | "domain-name-too-long"
   | "domain-is-storage-default"
   | "domain-exists"
+  | "domain-being-added"
   | "domain-taken"
   | "wildcard-taken"
   | "wildcard-conflict"
+  | "wildcard-not-served"
   | "too-many-domains"
   | "no-icp-filing"
   | "ownership-unverified"
@@ -58,10 +66,24 @@ export type ConfigFault =
   | "bad-origin-host"
   | "bad-cache-rule"
   | "too-many-cache-rules"
+  | "bad-tag"
+  | "unknown-function"
+  | "unknown-argument"
+  | "missing-argument"
+  | "bad-argument"
+  | "no-such-rule"
+  | "bad-parent-rule"
+  | "rules-conflict"
+  | "too-many-rules"
   | "https-port-closed"
   | "redirect-needs-certificate"
   | "certificate-missing"
   | "no-such-certificate"
+  | "too-many-certificates"
+  | "certificate-name-taken"
+  | "certificate-name-too-long"
+  | "certificate-too-long"
+  | "no-signing-request"
   | "certificate-unreadable"
   | "private-key-unreadable"
   | "certificate-key-mismatch"
@@ -70,7 +92,15 @@ export type ConfigFault =
   | "certificate-expired";
 
 export type TaskFault =
-  "bad-url" | "url-too-long" | "wildcard-url" | "area-not-served" | "too-many-urls" | "quota-spent" | "bad-time-range";
+  | "bad-url"
+  | "url-too-long"
+  | "wildcard-url"
+  | "area-not-served"
+  | "too-many-urls"
+  | "quota-spent"
+  | "minute-quota-spent"
+  | "queue-full"
+  | "bad-time-range";
 
 export type Fault = GatewayFault | AccountFault | DomainFault | ConfigFault | TaskFault;
 

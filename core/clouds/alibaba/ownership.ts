@@ -1,0 +1,37 @@
+import { createHash } from "node:crypto";
+import { isWithin } from "../../domains/names.ts";
+import { registrableName } from "../../domains/registrable.ts";
+import { checkDomainName } from "../../domains/registration.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Scope } from "../../scope.ts";
+import { Records } from "../../store/records.ts";
+
+/** The root domains that an account has verified, each by its own name. One covers all its subdomains. */
+export const verifiedRoots = new Records<string>("alibaba-verified-root");
+
+/** What the owner must publish. It is the same for every name under one root, and differs by account. */
+export function verificationContent({ account }: Scope, name: string): string {
+  checkDomainName(name);
+  const digest = createHash("sha256").update(`${account.id} ${registrableName(name)}`);
+  return `verify_${digest.digest("hex").slice(0, 32)}`;
+}
+
+export function isVerified(scope: Scope, name: string): boolean {
+  return verifiedRoots.get(scope, registrableName(name)) !== undefined;
+}
+
+export function verifyOwnership(scope: Scope, name: string): void {
+  checkDomainName(name);
+  if (!isVerified(scope, name) && isWithin(name, scope.account.settings.lookups.noOwnershipRecord)) {
+    throw new Refusal("ownership-record-missing", `the seed says that the record of ${name} is not published`);
+  }
+  const root = registrableName(name);
+  verifiedRoots.put(scope, root, root);
+}
+
+export function checkOwnership(scope: Scope, name: string): void {
+  const { unverified, noOwnershipRecord } = scope.account.settings.lookups;
+  if (isWithin(name, [...unverified, ...noOwnershipRecord]) && !isVerified(scope, name)) {
+    throw new Refusal("ownership-unverified", `the ownership of ${registrableName(name)} was not verified`);
+  }
+}

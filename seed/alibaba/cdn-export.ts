@@ -1,0 +1,93 @@
+import { type AlibabaScope, billingOf, defaultResourceGroup } from "../../core/clouds/alibaba/account.ts";
+import { CERTIFICATE_REGIONS, smCertificates } from "../../core/clouds/alibaba/certificates.ts";
+import type { AlibabaConfig, AlibabaDomain, InstalledCertificate } from "../../core/clouds/alibaba/domain.ts";
+import { shownName } from "../../core/clouds/alibaba/names.ts";
+import { verifiedRoots } from "../../core/clouds/alibaba/ownership.ts";
+import { statusOf } from "../../core/domains/domain.ts";
+import { DELETED, ONLINE } from "../../core/domains/lifecycle.ts";
+import { allDomainsEver, findInCloud } from "../../core/domains/repository.ts";
+import { hostedCertificates } from "../../core/hosted-certificates.ts";
+import { SECOND } from "../../core/time.ts";
+import type { CdnSeed } from "./account.ts";
+import { type AlibabaDomainSeed, STATUS_NAMES } from "./domains.ts";
+import { exportLiveStreams } from "./live-streams.ts";
+
+const duration = (length: number) => `${Math.max(0, Math.ceil(length / SECOND))}s`;
+
+/** How long its status will still last, or how long ago it stopped serving. */
+function statusFor({ status, transition, uptime, updatedAt }: AlibabaDomain, now: number): string | undefined {
+  if (transition && now < transition.until) return duration(transition.until - now);
+  return status === ONLINE ? undefined : duration(now - (uptime.at(-1)?.to ?? updatedAt));
+}
+
+/** With its chain, since the hosted certificate of that id may have been overwritten since. */
+function exportCertificate({ id, name, type, region, certificate }: InstalledCertificate) {
+  return {
+    id,
+    name,
+    type,
+    region: CERTIFICATE_REGIONS.find((known) => known === region),
+    certificate: certificate.pem,
+  };
+}
+
+function exportDomain(scope: AlibabaScope, domain: AlibabaDomain): AlibabaDomainSeed {
+  const { now } = scope;
+  const { origins, rules, certificate, resourceGroup, ...alike } = domain.config;
+  return {
+    name: shownName(domain.name),
+    status: STATUS_NAMES.find((status) => status === statusOf(domain, now)),
+    statusFor: statusFor(domain, now),
+    age: duration(now - domain.createdAt),
+    area: domain.area,
+    ...alike,
+    resourceGroup: resourceGroup === defaultResourceGroup(scope) ? undefined : resourceGroup,
+    sources: origins,
+    functions: rules.map(({ id, name, args, parentId }) => ({ id, name, args, parent: parentId })),
+    certificate: certificate && exportCertificate(certificate),
+    tags: Object.fromEntries(domain.tags.map(({ key, value }) => [key, value])),
+    localOrigin: domain.localOrigin,
+    traffic: domain.traffic && { requestsPerDay: domain.traffic.requestsPerDay },
+  };
+}
+
+/** A deleted domain whose name another account has now would not load back. */
+function isExported({ store, account, now }: AlibabaScope, domain: AlibabaDomain): boolean {
+  if (statusOf(domain, now) !== DELETED) return true;
+  return (findInCloud(store, "alibaba", domain.name, now)?.account ?? account.row) === account.row;
+}
+
+/**
+ * An account's CDN state as members of its seed: all but its id, keys and RAM identities. Tasks,
+ * spent quotas and open signing requests are not part of a seed.
+ */
+export function exportAlibabaCdn(scope: AlibabaScope) {
+  const { opened, overdue, lookups, suspended, quotas, resourceGroups, features, logBucket } = scope.account.settings;
+  const billing = billingOf(scope);
+  const members: CdnSeed = {
+    suspended,
+    chargeType: billing.type,
+    nextChargeType: billing.next?.type,
+    quotas,
+    resourceGroups,
+    features,
+    logBucket,
+    verified: verifiedRoots.all(scope),
+    certificates: hostedCertificates
+      .all(scope)
+      .map(({ id, name, certificate }) => ({ id, name, certificate: certificate.pem })),
+    smCertificates: smCertificates.all(scope).map(({ id, name, certificate, encryption }) => ({
+      id,
+      name,
+      signCertificate: certificate.pem,
+      encryptCertificate: encryption.pem,
+    })),
+    // In the order of their adding, so that a name's deleted holders come before its present one.
+    domains: allDomainsEver<AlibabaConfig>(scope)
+      .filter((domain) => isExported(scope, domain))
+      .sort((a, b) => a.id - b.id)
+      .map((domain) => exportDomain(scope, domain)),
+    ...exportLiveStreams(scope),
+  };
+  return { opened, overdue, lookups, ...members };
+}
