@@ -1,16 +1,43 @@
-/** A sandbox's time: the wall clock plus however far it was moved. */
+import { type DataRow, parseRow, type Store } from "./store/store.ts";
+
+interface State {
+  offset: number;
+  frozenAt?: number;
+}
+
+/** A sandbox's time: the wall clock plus however far it was moved. It is stored, so it survives a restart. */
 export class Clock {
-  #offset = 0;
+  readonly #store: Store;
+  #state: State = { offset: 0 };
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.reload();
+  }
+
+  get frozen(): boolean {
+    return this.#state.frozenAt !== undefined;
+  }
 
   now(): number {
-    return Date.now() + this.#offset;
+    return this.#state.frozenAt ?? Date.now() + this.#state.offset;
   }
 
   advance(milliseconds: number): void {
-    this.#offset += milliseconds;
+    this.set(this.now() + milliseconds);
   }
 
-  reset(): void {
-    this.#offset = 0;
+  /** To go back, use the sandbox's `setTime`, which keeps the stored times in order. */
+  set(time: number, frozen = this.frozen): void {
+    const state = frozen ? { offset: 0, frozenAt: time } : { offset: time - Date.now() };
+    const sql = "INSERT INTO records VALUES (0, 'clock', '', ?) ON CONFLICT DO UPDATE SET data = excluded.data";
+    this.#store.run(sql, JSON.stringify(state));
+    this.#state = state;
+  }
+
+  /** After the store was replaced. A seed holds no clock, and so gives the wall clock. */
+  reload(): void {
+    const row = this.#store.get<DataRow>("SELECT data FROM records WHERE account = 0 AND kind = 'clock'");
+    this.#state = row ? parseRow(row) : { offset: 0 };
   }
 }

@@ -1,16 +1,19 @@
 import { EventEmitter } from "node:events";
 import type { Account, AccountSettings } from "./accounts.ts";
 import { Clock } from "./clock.ts";
+import { FaultRules } from "./faults/rules.ts";
+import { Journal } from "./journal/journal.ts";
 import type { Pace } from "./pace.ts";
 import { RateLimiter } from "./rate-limiter.ts";
 import { ReplayGuard } from "./replay-guard.ts";
+import { rewind } from "./rewind.ts";
 import type { Scope } from "./scope.ts";
 import type { Store } from "./store/store.ts";
 
 export interface SandboxEvents {
-  /** A call has succeeded, and what it wrote is stored. */
+  /** A call or a control has succeeded, and what it wrote is stored. */
   committed: [];
-  /** The whole state was replaced. */
+  /** The whole state was replaced, or the clock went back. */
   replaced: [];
   closed: [];
 }
@@ -23,43 +26,100 @@ export interface SandboxOptions {
   pace: Pace;
   rateLimits: boolean;
   origins: ReadonlyMap<string, string>;
+  /** What every key id ends in. The default sandbox has none. */
+  keySuffix?: string;
+  journal?: Journal;
+}
+
+export interface Snapshot {
+  image: Buffer;
+  time: number;
+  frozen: boolean;
 }
 
 /** One isolated world: a database, a clock, and what is remembered between calls. */
 export class Sandbox {
   readonly id: string;
   readonly store: Store;
+  readonly seeded: Buffer;
+  readonly keySuffix: string;
   readonly pace: Pace;
-  readonly clock = new Clock();
+  readonly clock: Clock;
+  readonly journal: Journal;
+  readonly faults = new FaultRules();
+  readonly snapshots = new Map<string, Snapshot>();
   readonly replays = new ReplayGuard();
   readonly rates: RateLimiter | undefined;
   /** Where the operator said that the edge fetches a domain from. These win over a seed's. */
   readonly origins: Map<string, string>;
   readonly events = new EventEmitter<SandboxEvents>();
-  readonly #seeded: Buffer;
+  #closed = false;
 
-  constructor({ id, store, seeded, pace, rateLimits, origins }: SandboxOptions) {
+  constructor({ id, store, seeded, pace, rateLimits, origins, keySuffix = "", journal }: SandboxOptions) {
     this.id = id;
     this.store = store;
-    this.origins = new Map(origins);
+    this.seeded = seeded;
+    this.keySuffix = keySuffix;
     this.pace = pace;
+    this.clock = new Clock(store);
+    this.journal = journal ?? new Journal();
+    this.origins = new Map(origins);
     this.rates = rateLimits ? new RateLimiter() : undefined;
-    this.#seeded = seeded;
+    this.#claimKeys();
+  }
+
+  get closed(): boolean {
+    return this.#closed;
   }
 
   scope<Settings extends AccountSettings>(account: Account<Settings>): Scope<Settings> {
     return { store: this.store, account, now: this.clock.now(), pace: this.pace };
   }
 
-  reset(): void {
-    this.store.restore(this.#seeded);
-    this.clock.reset();
+  setTime(time: number, frozen: boolean): void {
+    const now = this.clock.now();
+    if (time >= now) {
+      this.clock.set(time, frozen);
+      return;
+    }
+    this.store.transaction(() => {
+      rewind(this.store, now, time);
+      this.clock.set(time, frozen);
+    });
+    this.events.emit("replaced");
+  }
+
+  snapshot(): Snapshot {
+    return { image: this.store.image(), time: this.clock.now(), frozen: this.clock.frozen };
+  }
+
+  /** Replaces the state and the clock with a snapshot's, or with a seed's image and the wall clock. */
+  load({ image, time, frozen }: Pick<Snapshot, "image"> & Partial<Snapshot>): void {
+    this.store.restore(image);
+    this.#claimKeys();
+    this.clock.reload();
+    if (time !== undefined) this.clock.set(time, frozen);
     this.rates?.reset();
     this.events.emit("replaced");
   }
 
+  reset(): void {
+    this.load({ image: this.seeded });
+    this.faults.clear();
+    this.journal.clear();
+  }
+
   close(): void {
+    this.#closed = true;
     this.events.emit("closed");
     this.store.close();
+  }
+
+  /** Gives a seed's keys this sandbox's suffix. A snapshot's have it already. */
+  #claimKeys(): void {
+    const { store, keySuffix } = this;
+    if (!keySuffix || store.get("SELECT 1 FROM records WHERE account = 0 AND kind = 'key-suffix'")) return;
+    store.run("INSERT INTO records VALUES (0, 'key-suffix', '', ?)", keySuffix);
+    store.change("identity", "UPDATE keys SET id = id || ?", keySuffix);
   }
 }

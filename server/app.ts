@@ -1,7 +1,9 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import { guard } from "./control/guard.ts";
 import { control } from "./control/index.ts";
 import { edge } from "./edge/index.ts";
-import { readRequest, sendReply } from "./http.ts";
+import { deliver } from "./faults.ts";
+import { readRequest } from "./http.ts";
 import { logDownloads } from "./logs/index.ts";
 import { handleCall } from "./pipeline.ts";
 import type { Services } from "./services.ts";
@@ -26,10 +28,11 @@ export function createApp(services: Services): Express {
     .enable("case sensitive routing");
   app.use(edge(services));
   app.all(API_PATHS, async (request, response) => {
-    sendReply(response, await handleCall(await readRequest(request), services.sandboxes, services.report));
+    deliver(response, await handleCall(await readRequest(request), services));
   });
+  // Log links are signed, and are fetched by clients that know no admin token.
   app.use("/_cdnsim/logs", logDownloads(services));
-  app.use("/_cdnsim", control(services));
+  app.use("/_cdnsim", guard(services), control(services));
   app.use(notFound, failed);
   return app;
 }

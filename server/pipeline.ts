@@ -6,42 +6,52 @@ import { SECOND } from "../core/time.ts";
 import type { Call } from "../handlers/shared/api.ts";
 import { ApiError } from "../handlers/shared/errors.ts";
 import { findAction, loadApis, type Target } from "./apis.ts";
+import { raiseFault } from "./faults.ts";
 import { baseUrlOf } from "./http.ts";
-import type { Sandboxes } from "./sandboxes.ts";
+import type { Services } from "./services.ts";
 import { oneLine } from "./text.ts";
-import { recordFailure, type Trace } from "./trace.ts";
+import { beginTrace, failureOf, type Trace } from "./trace.ts";
 import { detectWire } from "./wire/detect.ts";
 import { verifySignature } from "./wire/signatures/signature.ts";
-import type { HttpReply, HttpRequest, SignedCall, Wire } from "./wire/wire.ts";
+import type { HttpRequest, SignedCall, Wire } from "./wire/wire.ts";
 
 /**
  * The whole path of a call:
- * detect the protocol, decode, verify the signature, validate, authorize, run, encode, report.
+ * detect the protocol, decode, verify the signature, validate, authorize, run, encode, journal.
  */
-export async function handleCall(
-  request: HttpRequest,
-  sandboxes: Sandboxes,
-  report: (trace: Trace) => void,
-): Promise<HttpReply> {
+export async function handleCall(request: HttpRequest, { sandboxes, report }: Services): Promise<Trace> {
   const wire = detectWire(request);
-  const trace: Trace = { request, cloud: wire.cloud, requestId: wire.newRequestId() };
-  try {
+  const trace = beginTrace(request, wire, sandboxes.main);
+  await answer(trace, async () => {
     const signed = await wire.decode(request);
+    trace.signed = signed;
     trace.action = signed.action;
-    trace.keyId = signed.keyId;
     const apis = await loadApis(signed.apis);
-    const sandbox = sandboxes.forKey(signed.keyId);
-    const caller = authenticate(sandbox, wire, signed);
-    trace.caller = caller;
+    trace.sandbox = sandboxes.forKey(wire.cloud, signed.keyId);
+    trace.caller = authenticate(trace.sandbox, wire, signed);
+
+    trace.fault = trace.sandbox.faults.hit(signed);
+    // As if it had never arrived: its nonce stays unused.
+    if (trace.fault?.drop === "before") return undefined;
+    refuseReplay(trace.sandbox, wire, signed);
     trace.target = findAction(apis, signed);
-    return await wire.success(perform(sandbox, caller, trace.target, signed.parameters(), trace), trace);
+    if (trace.fault) raiseFault(trace.fault, trace.target, wire);
+
+    return perform(trace.sandbox, trace.caller, trace.target, signed.parameters(), trace);
+  });
+  report(trace);
+  return trace;
+}
+
+/** Encodes what the work gives or throws, in the caller's protocol. */
+export async function answer(trace: Trace, work: () => Promise<object | undefined>): Promise<void> {
+  try {
+    trace.output = await work();
+    trace.reply = await trace.wire.success(trace.output, trace);
   } catch (thrown) {
-    const { error, reason } = recordFailure(trace, thrown, wire.errors);
-    const reply = await wire.failure(error, trace);
-    reply.headers["X-Cdnsim-Reason"] = oneLine(reason, "ascii");
-    return reply;
-  } finally {
-    report(trace);
+    trace.failure = failureOf(thrown, trace);
+    trace.reply = await trace.wire.failure(trace.failure.error, trace);
+    trace.reply.headers["X-Cdnsim-Reason"] = oneLine(trace.failure.reason, "ascii");
   }
 }
 
@@ -49,8 +59,7 @@ function authenticate(sandbox: Sandbox, { cloud, window }: Wire, signed: SignedC
   const caller = identify(sandbox.store, cloud, signed.keyId);
   verifySignature(signed.signature, caller.key.secret);
   // The wall clock, not the sandbox's, so that moving time never breaks a client.
-  const now = Date.now();
-  const drift = Math.abs(now - signed.signedAt);
+  const drift = Math.abs(Date.now() - signed.signedAt);
   if (drift > window) {
     const seconds = Math.round(drift / SECOND);
     throw new Refusal(
@@ -59,48 +68,50 @@ function authenticate(sandbox: Sandbox, { cloud, window }: Wire, signed: SignedC
     );
   }
   checkToken(caller.key, signed.token, sandbox.clock.now());
-  if (
-    signed.fingerprint &&
-    !sandbox.replays.admit(signed.fingerprint, now, Math.max(signed.signedAt - now, 0) + window)
-  ) {
-    throw new Refusal("replayed", "this signed request, or its nonce, was already used");
-  }
   return caller;
 }
 
-/** Validates, authorizes and runs, in one transaction: a call that is refused changes nothing. */
-export function perform(sandbox: Sandbox, caller: Caller, { api, action }: Target, parameters: unknown, trace: Trace) {
-  const { sourceIp, secure } = trace.request;
+function refuseReplay({ replays }: Sandbox, { window }: Wire, { fingerprint, signedAt }: SignedCall): void {
+  const now = Date.now();
+  if (fingerprint && !replays.admit(fingerprint, now, Math.max(signedAt - now, 0) + window)) {
+    throw new Refusal("replayed", "this signed request, or its nonce, was already used");
+  }
+}
+
+/** All that an action knows of its call. Explanations are made from the same, so they ask what a call asks. */
+export function callOf(sandbox: Sandbox, caller: Caller, { api, action }: Target, request: HttpRequest): Call {
+  const { sourceIp, secure } = request;
   const scope = sandbox.scope(caller.account);
+  const attempt = { caller, api: api.id, service: api.service, action: action.name, sourceIp, secure };
+  const access = api.authority(scope, attempt);
+  return { ...scope, caller, attempt, access, baseUrl: baseUrlOf(request), sandboxId: sandbox.id };
+}
+
+/** Validates, authorizes and runs, in one transaction: a call that is refused changes nothing. */
+export function perform(sandbox: Sandbox, caller: Caller, target: Target, parameters: unknown, trace: Trace) {
+  const { api, action } = target;
+  const { store, rates, faults, clock } = sandbox;
+  trace.parameters = parameters;
   const rate = action.rate ?? api.rate;
-  if (rate) sandbox.rates?.admit(`${caller.account.row} ${api.id} ${action.name}`, rate, scope.now);
+  if (rate) rates?.admit(`${caller.account.row} ${api.id} ${action.name}`, rate, clock.now());
 
   const input = readInput(parameters, action.input);
 
-  const output = sandbox.store.transaction(() => {
-    const attempt = { caller, api: api.id, service: api.service, action: action.name, sourceIp, secure };
-    const baseUrl = baseUrlOf(trace.request);
-    const call: Call = {
-      ...scope,
-      caller,
-      attempt,
-      access: api.authority(scope, attempt),
-      baseUrl,
-      sandboxId: sandbox.id,
-    };
-
-    const decision = call.access.decide(action.resources(input, call));
+  const { output, rule } = store.transaction(() => {
+    const call = callOf(sandbox, caller, target, trace.request);
+    trace.resources = action.resources(input, call);
+    const decision = call.access.decide(trace.resources);
     trace.decision = decision;
     if (decision.denial) {
-      throw new ApiError(
-        api.denied(decision.denial, { decision, attempt, requestId: trace.requestId }),
-        decision.reason,
-      );
+      const about = { decision, attempt: call.attempt, requestId: trace.requestId };
+      throw new ApiError(api.denied(decision.denial, about), decision.reason);
     }
 
     api.admit?.(call);
-    return action.run(input, call);
+    const subject = { action: action.name, apis: [api.id], keyId: caller.key?.id };
+    return faults.spoilTasks(store, subject, () => action.run(input, call));
   });
+  trace.fault ??= rule;
   sandbox.events.emit("committed");
   return output;
 }

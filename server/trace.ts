@@ -1,46 +1,58 @@
-import type { Decision } from "../core/authorization/access.ts";
-import type { Cloud } from "../core/cloud.ts";
-import { type Caller, describeCaller } from "../core/identity/caller.ts";
-import { Refusal } from "../core/refusal.ts";
+import type { Decision, Resource } from "../core/authorization/access.ts";
+import type { FaultRule } from "../core/faults/rules.ts";
+import type { Caller } from "../core/identity/caller.ts";
+import { type Facts, Refusal } from "../core/refusal.ts";
+import type { Sandbox } from "../core/sandbox.ts";
 import { ApiError, lookUp, type VendorError } from "../handlers/shared/errors.ts";
 import type { Target } from "./apis.ts";
-import { oneLine } from "./text.ts";
-import type { Exchange, Wire } from "./wire/wire.ts";
+import type { Exchange, HttpReply, HttpRequest, SignedCall, Wire } from "./wire/wire.ts";
 
-interface Failure {
+export interface Failure {
   error: VendorError & { message: string };
   reason: string;
+  facts?: Facts;
   /** Set when the fault is cdnsim's own. */
   defect?: unknown;
 }
 
-/** What became known of a call, as far as it got. */
+/** What became known of a call, as far as it got. It holds secrets: only its journal entry is kept or shown. */
 export interface Trace extends Exchange {
-  cloud: Cloud;
-  keyId?: string;
+  wire: Wire;
+  startedAt: number;
+  /** The default one, until a key says otherwise. */
+  sandbox: Sandbox;
+  signed?: SignedCall;
   caller?: Caller;
+  fault?: FaultRule;
   target?: Target;
+  parameters?: unknown;
+  resources?: readonly Resource[];
   decision?: Decision;
+  output?: object;
   failure?: Failure;
+  reply?: HttpReply;
 }
 
-function vendorErrorOf(thrown: unknown, target: Target | undefined, gateway: Wire["errors"]): VendorError | undefined {
+export function beginTrace(request: HttpRequest, wire: Wire, sandbox: Sandbox): Trace {
+  return { request, wire, sandbox, requestId: wire.newRequestId(), startedAt: performance.now() };
+}
+
+function vendorErrorOf(thrown: unknown, { target, wire }: Pick<Trace, "target" | "wire">): VendorError | undefined {
   if (thrown instanceof ApiError) return thrown.vendor;
-  return thrown instanceof Refusal ? lookUp(thrown, target?.action.errors, target?.api.errors, gateway) : undefined;
+  if (thrown instanceof Refusal) return lookUp(thrown, target?.action.errors, target?.api.errors, wire.errors);
+  return undefined;
 }
 
 /** Puts what was thrown into the words of the caller's API. */
-export function recordFailure(trace: Trace, thrown: unknown, gateway: Wire["errors"]): Failure {
-  const known = vendorErrorOf(thrown, trace.target, gateway);
+export function failureOf(thrown: unknown, trace: Pick<Trace, "target" | "wire">): Failure {
+  const known = vendorErrorOf(thrown, trace);
   const cause = thrown instanceof Error ? thrown.message : String(thrown);
   const reason = known ? cause : `cdnsim failed: ${cause}`;
-  const error = known ?? gateway.internal;
-  trace.failure = { error: { ...error, message: error.message ?? reason }, reason, defect: known ? undefined : thrown };
-  return trace.failure;
-}
-
-/** Caller, action, outcome, and for a refusal the reason. */
-export function terminalLine({ cloud, caller, keyId, action, failure }: Trace): string {
-  const who = caller ? describeCaller(caller) : (keyId ?? "-");
-  return oneLine(`${cloud} ${who} ${action ?? "-"} ${failure ? `${failure.error.code}: ${failure.reason}` : "ok"}`);
+  const error = known ?? trace.wire.errors.internal;
+  return {
+    error: { ...error, message: error.message ?? reason },
+    reason,
+    facts: thrown instanceof Refusal ? thrown.facts : undefined,
+    defect: known ? undefined : thrown,
+  };
 }

@@ -13,17 +13,44 @@ export interface EmulatorOptions {
   pace?: string;
   /** Enforce the vendors' calls-per-second limits. */
   rateLimits?: boolean;
+  /** Where the edge really fetches each domain from, as in `{ "www.example.com": "http://127.0.0.1:3000" }`. */
+  origins?: Record<string, string>;
+  /** Guards the control API and the console. One is made if `host` is not loopback. */
+  adminToken?: string;
+  /** How many sandboxes may be open beside the default one: 200 by default. */
+  maxSandboxes?: number;
+  /** How long an unused sandbox is kept: `30m` by default. */
+  sandboxIdle?: string;
   /** No line for each call. True by default. */
   quiet?: boolean;
 }
 
-export interface AccessKey {
-  cloud: "tencent" | "alibaba";
+export type CloudName = "tencent" | "alibaba";
+
+export type ApiName =
+  | "tencent-api2"
+  | "tencent-api3"
+  | "tencent-cam"
+  | "tencent-sts"
+  | "tencent-tag"
+  | "alibaba-2014"
+  | "alibaba-2018"
+  | "alibaba-ram"
+  | "alibaba-sts";
+
+/** `demo`, `empty`, a seed, or a seed's text in YAML or JSON. Never a file's path. */
+export type PostedSeed = string | object;
+
+export interface Credentials {
+  id: string;
+  secret: string;
+}
+
+export interface AccessKey extends Credentials {
+  cloud: CloudName;
   account: string;
   /** `root`, or a user's name. */
   owner: string;
-  id: string;
-  secret: string;
 }
 
 export interface SdkOptions {
@@ -41,18 +68,231 @@ export interface SdkOptions {
   popCore(keyId?: string): { accessKeyId: string; accessKeySecret: string; endpoint: string };
 }
 
-export interface Emulator {
+export interface ClockState {
+  /** ISO 8601, as every time here is. */
+  now: string;
+  frozen: boolean;
+}
+
+/** Which calls a rule hits, and exactly one of `error`, `throttle`, `delayMs`, `drop` and `failTasks`. */
+export interface Fault {
+  /** Every action, if absent or `*`. */
+  action?: string;
+  api?: ApiName;
+  key?: string;
+  /** How many matching calls pass before the first hit. */
+  skip?: number;
+  /** Without it, the rule holds until it is removed. */
+  times?: number;
+  /** Any code. It comes in the caller's own envelope, with `message` and the HTTP `status` if they are given. */
+  error?: string | number;
+  message?: string;
+  status?: number;
+  throttle?: true;
+  /** The call runs at once, and its reply is held back. */
+  delayMs?: number;
+  /** Closes the connection before the call runs, or after it has committed. */
+  drop?: "before" | "after";
+  /** The call succeeds, and the purges or prefetches that it starts end in failure. */
+  failTasks?: true;
+}
+
+export interface FaultRule extends Omit<Fault, "api"> {
+  id: number;
+  api?: string;
+  hits: number;
+}
+
+/** Something that only the cloud can do to an account. `cloud` and `account` are needed where several fit. */
+export type Incident = { cloud?: CloudName; account?: string } & (
+  | { kind: "review-rejected" | "domain-locked" | "domain-unlocked"; domain: string }
+  | { kind: "account-overdue" | "account-paid" }
+  | { kind: "quota-spent"; quota: "url" | "directory" | "prefetch"; leave?: number }
+);
+
+/** How one statement of one policy fared. */
+export interface StatementResult {
+  layer: "identity" | "session";
+  policy: string;
+  /** How the caller came by the policy, such as `group ops`. */
+  via?: string;
+  /** Counted from 0 within the policy. */
+  index: number;
+  effect: "allow" | "deny";
+  result: "matched" | "other-action" | "other-resource" | "condition-failed";
+  failedCondition?: { operator: string; key: string; values: string[] };
+  /** The statement as it was written. */
+  source: unknown;
+}
+
+export interface Decision {
+  action: string;
+  allowed: boolean;
+  reason: string;
+  /** One for each resource that policies were asked about. */
+  checks: {
+    action: string;
+    resource: string;
+    /** The condition keys of the call. */
+    context: Record<string, string[]>;
+    outcome: "allowed" | "denied" | "not-allowed";
+    decidedBy?: StatementResult;
+    statements: StatementResult[];
+  }[];
+  /** The smallest grant that would have allowed the call. */
+  fix?: unknown;
+  notes: string[];
+}
+
+export type Outcome = "ok" | "denied" | "error" | "dropped";
+
+/** A journalled call. Secrets, tokens and private keys read `***`. */
+export interface Call {
+  sequence: number;
+  requestId: string;
+  time: string;
+  durationMs: number;
+  cloud: CloudName;
+  api?: string;
+  action?: string;
+  key?: string;
+  account?: string;
+  /** `root`, a user, or a role and its session. */
+  caller?: string;
+  sourceIp: string;
+  outcome: Outcome;
+  error?: { code: string; message: string };
+  reason?: string;
+  /** The id of the fault rule that hit it. */
+  fault?: number;
+  input?: unknown;
+  reply?: unknown;
+  decision?: Decision;
+  /** For a signature that did not match: what cdnsim signed, and the client's mistake if it is a usual one. */
+  signature?: { stringToSign?: string; canonicalRequest?: string; mistake?: string };
+}
+
+export interface CallFilter {
+  action?: string;
+  key?: string;
+  outcome?: Outcome;
+  code?: string;
+  cloud?: CloudName;
+  /** Only calls with a higher `sequence`. */
+  after?: number;
+  /** Only the newest so many. */
+  limit?: number;
+}
+
+/** A key, or else an account and at most one of `user` and `role`. The account may be left out if a cloud has one. */
+export interface Identity {
+  key?: string;
+  cloud?: CloudName;
+  account?: string;
+  user?: string;
+  role?: string;
+}
+
+export interface Operation extends Identity {
+  action: string;
+  /** By default, the newest API of the caller's cloud that has the action. */
+  api?: ApiName;
+  /** The action's parameters. */
+  input?: Record<string, unknown>;
+  /** For policies' conditions: 127.0.0.1 and false by default. */
+  sourceIp?: string;
+  secure?: boolean;
+}
+
+export interface Performed {
+  requestId: string;
+  api: string;
+  outcome: "ok" | "denied" | "error";
+  /** The action's own members, without the envelope. */
+  data?: unknown;
+  error?: { code: string; message: string };
+  reason?: string;
+  decision?: Decision;
+}
+
+export interface SnapshotInfo {
+  name: string;
+  /** The clock when it was taken, which restoring goes back to. */
+  time: string;
+  bytes: number;
+}
+
+/** One isolated world, and all that a test can do to it. A mistaken argument rejects with the cause. */
+export interface Controls {
   url: string;
-  port: number;
   /** Ready-made options that point an SDK here, with the named key or else the cloud's first. */
   sdk: SdkOptions;
   /** Every permanent key. */
   keys(): AccessKey[];
-  clock: {
-    /** By milliseconds, or by a duration such as `5m`. */
-    advance(by: string | number): Promise<unknown>;
-  };
-  /** Back to the seed. */
+  /** Back to the seed that it started with: state, clock, faults, journal and cache. */
   reset(): Promise<void>;
+  /** Replaces the state, whole or not at all, and gives the keys by the seed's ids. */
+  seed(seed: PostedSeed): Promise<Record<string, Credentials>>;
+  clock: {
+    get(): Promise<ClockState>;
+    /** By milliseconds, or by a duration such as `5m`. */
+    advance(by: string | number): Promise<ClockState>;
+    set(time: string | Date): Promise<ClockState>;
+    freeze(frozen?: boolean): Promise<ClockState>;
+  };
+  faults: {
+    add(fault: Fault): Promise<FaultRule>;
+    list(): Promise<FaultRule[]>;
+    remove(id: number): Promise<void>;
+    clear(): Promise<void>;
+  };
+  calls: {
+    /** Oldest first. */
+    list(filter?: CallFilter): Promise<Call[]>;
+    get(requestId: string): Promise<Call>;
+    clear(): Promise<void>;
+  };
+  snapshots: {
+    save(name: string): Promise<SnapshotInfo>;
+    restore(name: string): Promise<void>;
+    list(): Promise<SnapshotInfo[]>;
+    delete(name: string): Promise<void>;
+  };
+  origins: {
+    set(domain: string, url: string): Promise<void>;
+    list(): Promise<Record<string, string>>;
+    delete(domain: string): Promise<void>;
+  };
+  /** Runs an action as anyone, without a signature. It is authorized and journalled as any call is. */
+  perform(operation: Operation): Promise<Performed>;
+}
+
+export interface SandboxSettings {
+  /** Each is the emulator's own unless given. */
+  seed?: PostedSeed;
+  pace?: string;
+  rateLimits?: boolean;
+  /** Added to the emulator's. */
+  origins?: Record<string, string>;
+}
+
+export interface Sandbox extends Controls {
+  id: string;
+  close(): Promise<void>;
+}
+
+export interface Emulator extends Controls {
+  port: number;
+  /** What HTTP clients of the control API must send as a bearer token, if anything. */
+  adminToken: string | undefined;
+  health(): Promise<{ status: "ok"; version: string }>;
+  /** The control API's OpenAPI document. */
+  openApi(): Promise<object>;
+  sandboxes: {
+    /** A world of its own on the same port. Its key ids end in a suffix that leads there. */
+    create(settings?: SandboxSettings): Promise<Sandbox>;
+    list(): Promise<{ id: string }[]>;
+    delete(id: string): Promise<void>;
+  };
   close(): Promise<void>;
 }

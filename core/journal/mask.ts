@@ -1,0 +1,107 @@
+import { parseJson } from "../schema/json.ts";
+import { isRecord } from "../schema/schema.ts";
+
+export const MASK = "***";
+
+/** How the names of secret parameters and members end, on both clouds. `key1` and `key2` sign URLs. */
+const SECRET = "secret(?:_?access)?_?key|secret|(?<!next|client|pagination)token|private_?key|sslpri|password|key[12]";
+
+const SECRET_NAME = new RegExp(`(?:${SECRET})$`, "i");
+const PEM_HEADING = /PRIVATE(?: |\+|%20|%2B|%2520)KEY/;
+
+/** Whether JSON text may hold a secret. Most does not, and is then kept without being walked. */
+const SUSPECT = new RegExp(`(?:${SECRET})\\\\*"(?!:null|:"")|PRIVATE.{1,5}KEY`, "i");
+
+/** A secret as it stands in a signed text: in a query, in a query that was encoded again, or in a header. */
+const SIGNED_FORMS = [
+  new RegExp(`((?:${SECRET})=)[^&\\n]+`, "gi"),
+  new RegExp(`((?:${SECRET})%3D).+?(?=%26|$)`, "gim"),
+  /^(x-[a-z-]{1,40}token:).+/gim,
+];
+
+/** Up to the end of the block, or of the text if the block was cut short. */
+const PEM_BLOCK = new RegExp(`${PEM_HEADING.source}-----[^]*?(?:${PEM_HEADING.source}-----|$)`, "g");
+
+/** A shorter value would be found in ordinary words. It is still masked where its name gives it away. */
+const MIN_SOUGHT = 6;
+/** With more secrets than this in one call, a text that might quote one is masked whole. */
+const MAX_SOUGHT = 100;
+
+/** RFC 3986, as the signature schemes encode. */
+function percentEncode(text: string): string {
+  return new URLSearchParams({ "": text })
+    .toString()
+    .slice(1)
+    .replaceAll("+", "%20")
+    .replaceAll("*", "%2A")
+    .replaceAll("%7E", "~");
+}
+
+function spellingsOf(secret: string): Set<string> {
+  const encoded = percentEncode(secret);
+  return new Set([secret, secret.toLowerCase(), JSON.stringify(secret).slice(1, -1), encoded, percentEncode(encoded)]);
+}
+
+/** Masks the parts of one call. What it finds in one part, it also seeks in the texts that follow. */
+export class Masker {
+  readonly #secrets = new Set<string>();
+
+  /** Tells it of a value that is secret wherever it stands. */
+  seek(secret: string | undefined): void {
+    if (secret && secret.length >= MIN_SOUGHT && this.#secrets.size <= MAX_SOUGHT) this.#secrets.add(secret);
+  }
+
+  /** Takes JSON text, and gives JSON text. */
+  json(text: string): string {
+    let isSuspect = SUSPECT.test(text);
+    for (const secret of this.#secrets) isSuspect ||= text.includes(secret);
+    return isSuspect ? JSON.stringify(this.#value(JSON.parse(text), 0)) : text;
+  }
+
+  /** For messages, reasons, canonical requests and strings to sign. */
+  text(text: string): string {
+    return SIGNED_FORMS.reduce((masked, form) => masked.replace(form, `$1${MASK}`), this.#withoutKnown(text));
+  }
+
+  #withoutKnown(text: string): string {
+    if (this.#secrets.size > MAX_SOUGHT) return MASK;
+    let masked = text;
+    for (const secret of this.#secrets) {
+      for (const spelling of spellingsOf(secret)) masked = masked.replaceAll(spelling, MASK);
+    }
+    return masked.replace(PEM_BLOCK, `PRIVATE KEY-----${MASK}`);
+  }
+
+  #value(value: unknown, nesting: number): unknown {
+    if (typeof value === "string") return this.#string(value, nesting);
+    if (Array.isArray(value)) return value.map((item) => this.#value(item, nesting));
+    if (!isRecord(value)) return value;
+    // Alibaba's functions take their arguments as pairs of a name and a value.
+    const argument = value.argName ?? value.ArgName;
+    const isSecretPair = typeof argument === "string" && SECRET_NAME.test(argument);
+    const members = Object.entries(value).map(([name, member]) => {
+      const isSecret = SECRET_NAME.test(name) || (isSecretPair && /^argValue$/i.test(name));
+      return [name, isSecret ? this.#hide(member) : this.#value(member, nesting)];
+    });
+    return Object.fromEntries(members);
+  }
+
+  #hide(value: unknown): unknown {
+    if (value === null || value === "" || typeof value === "boolean") return value;
+    this.seek(typeof value === "string" ? value : JSON.stringify(value));
+    return MASK;
+  }
+
+  /** Several parameters are JSON inside text. If such text is malformed, nobody can tell which part is secret. */
+  #string(text: string, nesting: number): string {
+    if (/^\s*[[{]/.test(text) && SUSPECT.test(text)) {
+      const inner = nesting < 3 ? parseJson(text) : undefined;
+      if (inner !== undefined) return JSON.stringify(this.#value(inner, nesting + 1));
+      this.seek(text);
+      return MASK;
+    }
+    let isSuspect = PEM_HEADING.test(text);
+    for (const secret of this.#secrets) isSuspect ||= text.includes(secret);
+    return isSuspect ? this.#withoutKnown(text) : text;
+  }
+}

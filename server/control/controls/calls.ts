@@ -1,0 +1,95 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { type Numbered, OUTCOMES } from "../../../core/journal/journal.ts";
+import { oneOf } from "../../../core/schema/types.ts";
+import { wireIdOf } from "../../keys.ts";
+import { ControlError, control, members, Nothing } from "../control.ts";
+import { DecisionView, viewDecision } from "../decisions.ts";
+import { CloudName, isoOf, KeyId, Time, VendorError, Word } from "../shapes.ts";
+
+const Text = Type.Optional(Type.String());
+
+const Call = Type.Object({
+  sequence: Type.Integer(),
+  requestId: Type.String(),
+  time: Time,
+  durationMs: Type.Number(),
+  cloud: CloudName,
+  api: Text,
+  action: Text,
+  key: Text,
+  account: Text,
+  caller: Text,
+  sourceIp: Type.String(),
+  outcome: oneOf(...OUTCOMES),
+  error: Type.Optional(VendorError),
+  reason: Text,
+  fault: Type.Optional(Type.Integer({ description: "The id of the rule that hit it" })),
+  input: Type.Optional(Type.Unknown()),
+  reply: Type.Optional(Type.Unknown()),
+  decision: Type.Optional(DecisionView),
+  signature: Type.Optional(Type.Object({ stringToSign: Text, canonicalRequest: Text, mistake: Text })),
+});
+
+function viewCall({ sequence, entry }: Numbered): Static<typeof Call> {
+  const { requestId, time, durationMs, input, reply, decision, resources: _, secure: __, ...plain } = entry;
+  return {
+    sequence,
+    requestId,
+    time: isoOf(time),
+    durationMs: Math.round(durationMs * 1000) / 1000,
+    ...plain,
+    input: input && JSON.parse(input),
+    reply: reply && JSON.parse(reply),
+    decision: decision && viewDecision(decision),
+  };
+}
+
+export const listCalls = control({
+  route: "GET calls",
+  summary: "The journal, oldest first, with secrets masked",
+  input: members({
+    action: Type.Optional(Word),
+    key: Type.Optional(KeyId),
+    outcome: Type.Optional(oneOf(...OUTCOMES)),
+    code: Type.Optional(Type.String({ ...Word, description: "The error's code" })),
+    cloud: Type.Optional(CloudName),
+    after: Type.Optional(Type.Integer({ minimum: 0, description: "Only calls with a higher sequence" })),
+    limit: Type.Optional(Type.Integer({ minimum: 1, description: "Only the newest so many" })),
+  }),
+  output: Type.Object({
+    calls: Type.Array(Call),
+    forgotten: Type.Integer({ description: "How many older calls the journal's limits have pushed out" }),
+  }),
+  run({ action, key, outcome, code, cloud, after = 0, limit = Number.POSITIVE_INFINITY }, { sandbox }) {
+    const fits = (wanted: string | undefined, actual: string | undefined) => wanted === undefined || wanted === actual;
+    const keyId = key && wireIdOf(sandbox, key);
+    const calls = sandbox.journal
+      .all()
+      .filter(({ sequence, entry }) => sequence > after && fits(action, entry.action) && fits(keyId, entry.key))
+      .filter(({ entry }) => fits(outcome, entry.outcome) && fits(code, entry.error?.code) && fits(cloud, entry.cloud));
+    return { calls: calls.slice(-limit).map(viewCall), forgotten: sandbox.journal.forgotten };
+  },
+});
+
+export const getCall = control({
+  route: "GET calls/{requestId}",
+  summary: "One call, by the request id of its reply",
+  input: members({ requestId: Word }),
+  output: Call,
+  run({ requestId }, { sandbox }) {
+    const call = sandbox.journal.all().findLast(({ entry }) => entry.requestId === requestId);
+    if (!call) throw new ControlError(404, `The journal of the sandbox ${sandbox.id} has no call ${requestId}.`);
+    return viewCall(call);
+  },
+});
+
+export const clearCalls = control({
+  route: "DELETE calls",
+  summary: "Empty the journal",
+  input: Nothing,
+  output: Nothing,
+  run(_, { sandbox }) {
+    sandbox.journal.clear();
+    return {};
+  },
+});

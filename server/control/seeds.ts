@@ -1,0 +1,21 @@
+import { Type } from "@sinclair/typebox";
+import { UsageError } from "../../core/usage-error.ts";
+import type { Services } from "../services.ts";
+
+export const PostedSeed = Type.Unsafe<string | object>({
+  type: ["string", "object"],
+  description: 'A seed, its text in YAML or JSON, "demo" or "empty". Never the path of a file',
+});
+
+/** Unlike `--seed`, this never reads a file: text is the seed itself. */
+export async function imageOf(seed: string | object, { builtIn }: Services): Promise<Buffer> {
+  const bytes = typeof seed === "string" ? Buffer.from(seed) : seed;
+  if (!Buffer.isBuffer(bytes)) return (await import("../../seed/reader.ts")).buildFromObject(seed);
+  const text = bytes.toString().trim();
+  const name = text.replace(/^"(\w+)"$/, "$1");
+  if (name === "demo" || name === "empty") return builtIn(name);
+  if (!/[\n{]|:\s/.test(text)) {
+    throw new UsageError('A seed is "demo", "empty", or the seed itself in JSON or YAML. No file is read for it.');
+  }
+  return (await import("../../seed/reader.ts")).buildFromBytes(bytes, "seed");
+}
