@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Store } from "./store.ts";
+
+describe("the store", () => {
+  const counter = (store) => store.cached("identity", "n", () => store.get("SELECT value FROM counters")?.value ?? 0);
+  const set = (store, value) => store.change("identity", "REPLACE INTO counters VALUES ('n', ?)", value);
+
+  it("rolls back a failed transaction, and forgets what was cached inside it", () => {
+    const store = Store.inMemory();
+    set(store, 1);
+    const failing = () => {
+      store.transaction(() => set(store, 2));
+      assert.equal(counter(store), 2);
+      throw new Error("refused");
+    };
+    assert.throws(() => store.transaction(failing), /refused/);
+    assert.equal(counter(store), 1);
+  });
+
+  it("moves its whole state between a file and memory", () => {
+    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    const file = Store.inFile(join(folder, "state.db"));
+    try {
+      set(file, 1);
+      const image = file.image();
+      set(file, 2);
+      assert.deepEqual([counter(Store.inMemory(image)), counter(file)], [1, 2]);
+      file.restore(image);
+      assert.equal(counter(file), 1);
+    } finally {
+      file.close();
+      rmSync(folder, { recursive: true });
+    }
+  });
+});
