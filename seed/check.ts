@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { closest, distance } from "fastest-levenshtein";
+import { distance } from "fastest-levenshtein";
 import { isRecord, itemSchema, own, resolve, type Schema } from "../core/schema/schema.ts";
 import { firstViolation } from "../core/schema/validate.ts";
 import { Mistake, type Path } from "./mistake.ts";
@@ -12,12 +12,10 @@ export type Spelling = (path: Path) => string | undefined;
 
 export function didYouMean(word: string, choices: readonly string[]): string {
   if (choices.length === 0 || word.length > 200) return "";
-  const lowerCase = choices.map((choice) => choice.toLowerCase());
-  const nearest = closest(word.toLowerCase(), lowerCase);
-  const isNear = distance(word.toLowerCase(), nearest) <= Math.max(2, word.length / 3);
-  return isNear
-    ? `; did you mean "${choices[lowerCase.indexOf(nearest)]}"?`
-    : `; the choices are ${choices.join(", ")}`;
+  const distances = choices.map((choice) => distance(word.toLowerCase(), choice.toLowerCase()));
+  const least = Math.min(...distances);
+  if (least > Math.max(2, word.length / 3)) return `; the choices are ${choices.join(", ")}`;
+  return `; did you mean "${choices.filter((_, index) => distances[index] === least).join('" or "')}"?`;
 }
 
 /**

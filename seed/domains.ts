@@ -4,7 +4,8 @@ import type { Domain } from "../core/domains/domain.ts";
 import { DELETED, type Move, ONLINE } from "../core/domains/lifecycle.ts";
 import { saveDomain } from "../core/domains/repository.ts";
 import type { Scope } from "../core/scope.ts";
-import { DAY, MINUTE, parseDuration } from "../core/time.ts";
+import { DAY, MINUTE } from "../core/time.ts";
+import { durationOf } from "./durations.ts";
 import { Mistake } from "./mistake.ts";
 import type { domainMembers } from "./schema-parts.ts";
 
@@ -18,15 +19,6 @@ const IN_PROGRESS_FOR = 5 * MINUTE;
 
 export function tagsOf({ tags = {} }: DomainSeed): Tag[] {
   return Object.entries(tags).map(([key, value]) => ({ key, value }));
-}
-
-function durationOf(seed: DomainSeed, member: "age" | "statusFor"): number | undefined {
-  const text = seed[member];
-  const duration = text === undefined ? undefined : parseDuration(text);
-  if (text !== undefined && (duration === undefined || duration > 10_000 * DAY)) {
-    throw new Mistake(`${member} must be a duration of at most 10000d`, [member]);
-  }
-  return duration;
 }
 
 /**

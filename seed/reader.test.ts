@@ -62,17 +62,37 @@ describe("seed files", () => {
 
   const laughs = Array.from({ length: 30 }, (_, n) => `k${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]`).join("\n");
   for (const [what, bytes, message] of [
-    ["a misspelt key", YAML.replace("origins", "orgins"), 'seed.yaml:9: tencent[0].domains[0].orgins: unknown key "orgins"; did you mean "origins"?'],
+    [
+      "a misspelt key",
+      YAML.replace("origins", "orgins"),
+      'seed.yaml:9: tencent[0].domains[0].orgins: unknown key "orgins"; did you mean "origins"?',
+    ],
     ["a misspelt required key", YAML.replace("- name", "- Name"), /^seed.yaml:7: .* did you mean "name"\?$/],
     ["a misspelt member of the configuration", YAML.replace("Seo", "SEO"), /^seed.yaml:10: .* did you mean "Seo"\?$/],
-    ["a misspelt value", YAML.replace("origins:", "status: ofline"), /^seed.yaml:9: .* did you mean "offline"\?$/],
+    [
+      "a misspelt value",
+      YAML.replace("origins:", "status: ofline"),
+      /^seed.yaml:9: .* did you mean "online" or "offline"\?$/,
+    ],
     ["a missing key", YAML.replace(", secret: 1e3", ""), 'seed.yaml:4: tencent[0].keys[0]: "secret" is missing'],
-    ["a wrong type", YAML.replace("origins:", "origins: 203.0.113.1"), "seed.yaml:9: tencent[0].domains[0].origins: this must be a list"],
-    ["what the API would refuse", YAML.replace("project: 1001", "project: 5"), "seed.yaml:7: tencent[0].domains[0]: the account has no project 5"],
+    [
+      "a wrong type",
+      YAML.replace("origins:", "origins: 203.0.113.1"),
+      "seed.yaml:9: tencent[0].domains[0].origins: this must be a list",
+    ],
+    [
+      "what the API would refuse",
+      YAML.replace("project: 1001", "project: 5"),
+      "seed.yaml:7: tencent[0].domains[0]: the account has no project 5",
+    ],
     ["a repeated account", `${YAML}  - id: "12345678901234567891"`, /^seed.yaml:14: alibaba\[1\]: .* twice$/],
     ["a repeated key", `${YAML}alibaba: []`, /^seed.yaml:14: .*unique/],
     ["broken syntax", YAML.replace("1e3 }", "1e3"), /^seed.yaml:\d: /],
-    ["a legacy code page", Buffer.concat([Buffer.from("\n# "), Buffer.from([0xc9, 0xcc, 0xb3, 0xc7])]), /^seed.yaml:2: .*UTF-8/],
+    [
+      "a legacy code page",
+      Buffer.concat([Buffer.from("\n# "), Buffer.from([0xc9, 0xcc, 0xb3, 0xc7])]),
+      /^seed.yaml:2: .*UTF-8/,
+    ],
     ["an empty file", "", /^seed.yaml:1: this must be a mapping/],
     ["aliases that multiply", `k0: &a0 [x]\n${laughs}`, /alias/],
     ["an alias that holds itself", "tencent: &a [*a]", /nested|alias/],

@@ -86,7 +86,8 @@ describe("the cdnsim command", () => {
 
   it("lists its flags in its help", async () => {
     const { stdout } = await runCli(["--help"]);
-    for (const flag of ["port", "host", "seed", "data", "pace", "rate-limits", "quiet"]) assert.ok(stdout.includes(`--${flag}`), flag);
+    for (const flag of ["port", "host", "seed", "data", "pace", "rate-limits", "quiet"])
+      assert.ok(stdout.includes(`--${flag}`), flag);
   });
 });
 

@@ -9,7 +9,12 @@ const HOUR = 3_600_000;
 
 describe("Tencent 2.0: the wire", () => {
   const world = useWorld({ tencent: [{ ...TENCENT, domains: [{ name: "www.example.com" }] }] });
-  const sign = (call, slip) => signApi2(world.key("tencent-root"), { host: world.host, action: "RefreshCdnUrl", parameters: { "urls.0": url }, ...call }, slip);
+  const sign = (call, slip) =>
+    signApi2(
+      world.key("tencent-root"),
+      { host: world.host, action: "RefreshCdnUrl", parameters: { "urls.0": url }, ...call },
+      slip,
+    );
 
   async function refreshed() {
     const { logs } = (await api2(world)("GetCdnRefreshLog", { startDate: "2020-01-01", endDate: "2100-01-01" })).data;
@@ -22,7 +27,11 @@ describe("Tencent 2.0: the wire", () => {
         const wrong = api2(world, { ...world.key("tencent-root"), secret: "wrong" }, { signatureMethod, method });
         const { reply } = await refused(wrong("RefreshCdnUrl", { urls: [url] }), 4100);
         assert.equal(reply.codeDesc, "AuthFailure");
-        await api2(world, "tencent-root", { signatureMethod, method })("RefreshCdnUrl", { urls: [url], not_known: "x", _lead: "y" });
+        await api2(world, "tencent-root", { signatureMethod, method })("RefreshCdnUrl", {
+          urls: [url],
+          not_known: "x",
+          _lead: "y",
+        });
         assert.deepEqual(await refreshed(), [url]);
       });
     }
@@ -38,7 +47,9 @@ describe("Tencent 2.0: the wire", () => {
     assert.equal(reply.body.code, 0);
 
     const request = sign();
-    const parts = [...new URLSearchParams(request.body)].map(([name, value]) => `\r\n--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}`);
+    const parts = [...new URLSearchParams(request.body)].map(
+      ([name, value]) => `\r\n--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}`,
+    );
     const headers = { ...request.headers, "content-type": "multipart/form-data; boundary=b" };
     assert.equal((await send(world, { ...request, headers, body: parts.join("") })).code, 4000);
     assert.equal((await send(world, { ...request, headers, body: `${parts.join("")}\r\n--b--\r\n` })).code, undefined);
@@ -46,7 +57,10 @@ describe("Tencent 2.0: the wire", () => {
   });
 
   it("takes a signature over the vendor's host, and a list that starts at 1", async () => {
-    assert.equal((await send(world, sign({ parameters: { "urls.1": url } }, { host: "cdn.api.qcloud.com" }))).json.data.count, 1);
+    assert.equal(
+      (await send(world, sign({ parameters: { "urls.1": url } }, { host: "cdn.api.qcloud.com" }))).json.data.count,
+      1,
+    );
   });
 
   it("refuses a plus sign that was sent unencoded, in the cloud's words", async () => {

@@ -7,7 +7,9 @@ import { refused, TENCENT, useWorld } from "../support/world.ts";
 
 const Domain = "www.example.com";
 const seed = {
-  tencent: [{ ...TENCENT, keys: [...TENCENT.keys, { id: "off", secret: "s", active: false }], domains: [{ name: Domain }] }],
+  tencent: [
+    { ...TENCENT, keys: [...TENCENT.keys, { id: "off", secret: "s", active: false }], domains: [{ name: Domain }] },
+  ],
 };
 const MINUTE = 60_000;
 
@@ -26,7 +28,10 @@ describe("Tencent 3.0: the wire", () => {
         assert.equal((await readDomain(client, "new.example.com")).IpFreqLimit.Qps, 7);
         const Urls = Array.from({ length: 12 }, (_, index) => `http://${Domain}/${index} a+b*c~中文?x=1&y=%20!'()`);
         const { TaskId } = await client.PurgeUrlsCache({ Urls, UrlEncode: false });
-        assert.deepEqual((await client.DescribePurgeTasks({ TaskId })).PurgeLogs.map(({ Url }) => Url), Urls);
+        assert.deepEqual(
+          (await client.DescribePurgeTasks({ TaskId })).PurgeLogs.map(({ Url }) => Url),
+          Urls,
+        );
       });
 
       it(`refuses a wrong secret with ${signMethod} by ${reqMethod}`, async () => {
@@ -73,7 +78,12 @@ describe("Tencent 3.0: the wire", () => {
   it("allows five minutes either way by the wall clock, wherever the sandbox's clock is", async () => {
     await world.advance("400d");
     for (const sign of [signTc3, signTencentV1]) {
-      for (const [minutes, code] of [[-4], [4], [-6, "AuthFailure.SignatureExpire"], [6, "AuthFailure.SignatureExpire"]]) {
+      for (const [minutes, code] of [
+        [-4],
+        [4],
+        [-6, "AuthFailure.SignatureExpire"],
+        [6, "AuthFailure.SignatureExpire"],
+      ]) {
         assert.equal((await raw({ time: Date.now() + minutes * MINUTE }, sign)).code, code);
       }
     }
@@ -87,17 +97,32 @@ describe("Tencent 3.0: the wire", () => {
   });
 
   it("tells unknown, removed and unemulated actions apart", async () => {
-    await refused(cdn(world).request("constructor", {}), "InvalidAction", /action=`constructor` is invalid or not found in service=`cdn`/);
+    await refused(
+      cdn(world).request("constructor", {}),
+      "InvalidAction",
+      /action=`constructor` is invalid or not found in service=`cdn`/,
+    );
     await refused(cdn(world).request("ListScdnDomains", {}), "ActionOffline");
     const { json } = await raw({ action: "CreateSAMLProvider", version: "2019-01-16" });
-    assert.match(`${json.Response.Error.Code} ${json.Response.Error.Message}`, /^UnsupportedOperation .* does not emulate/);
+    assert.match(
+      `${json.Response.Error.Code} ${json.Response.Error.Message}`,
+      /^UnsupportedOperation .* does not emulate/,
+    );
   });
 
   it("words its parameter errors as the gateway does", async () => {
     const client = cdn(world);
-    await refused(client.DescribeDomains({ Filters: [{ Value: [] }] }), "MissingParameter", "The request is missing the required parameter `Filters.0.Name`.");
+    await refused(
+      client.DescribeDomains({ Filters: [{ Value: [] }] }),
+      "MissingParameter",
+      "The request is missing the required parameter `Filters.0.Name`.",
+    );
     await refused(client.DescribeDomains({ limit: 1 }), "UnknownParameter", "The parameter `limit` is not recognized.");
-    await refused(client.StopCdnDomain({ Domain: 1 }), "InvalidParameter", "The value type of parameter `Domain` is not valid, input type should be `string`");
+    await refused(
+      client.StopCdnDomain({ Domain: 1 }),
+      "InvalidParameter",
+      "The value type of parameter `Domain` is not valid, input type should be `string`",
+    );
   });
 
   const purge = (parameters, more) => ({ action: "PurgeUrlsCache", parameters, ...more });
@@ -113,12 +138,20 @@ describe("Tencent 3.0: the wire", () => {
     ["a null in a list", purge({ Urls: [url, null] }), "InvalidParameter"],
     ["a fraction", { parameters: { Limit: 1.5 } }, "InvalidParameter"],
     ["a number past 64 bits", { body: '{"Offset":1e30}' }, "InvalidParameterValue"],
-    ["a TC3 form", purge({ Urls: [url] }, { headers: { "content-type": "application/x-www-form-urlencoded" } }), "InvalidParameter"],
+    [
+      "a TC3 form",
+      purge({ Urls: [url] }, { headers: { "content-type": "application/x-www-form-urlencoded" } }),
+      "InvalidParameter",
+    ],
     ["a huge index", purge({ "Urls.999999999": url }), "UnknownParameter", signTencentV1],
     ["__proto__ in a form", purge({ "Urls.0": url, "__proto__.x": 1 }), "UnknownParameter", signTencentV1],
     ["a value with members", purge({ Urls: url, "Urls.0": url }), "UnknownParameter", signTencentV1],
     ["a body over 10 MB", stop(`{"Domain":"${Domain}"${" ".repeat(10 * 1024 * 1024)}}`), "RequestSizeLimitExceeded"],
-    ["a query over 32 KB", purge({ "Urls.0": url + "a".repeat(33_000) }, { method: "GET" }), "RequestSizeLimitExceeded"],
+    [
+      "a query over 32 KB",
+      purge({ "Urls.0": url + "a".repeat(33_000) }, { method: "GET" }),
+      "RequestSizeLimitExceeded",
+    ],
     ["PUT", { ...stop(`{"Domain":"${Domain}"}`), method: "PUT" }, "UnsupportedProtocol"],
   ]) {
     it(`answers ${code} to ${what}, in its envelope, and changes nothing`, async () => {
@@ -132,7 +165,11 @@ describe("Tencent 3.0: the wire", () => {
 
   it("tells the sender of a form over 1 MB to use TC3", async () => {
     const client = cdn(world, "tencent-root", { signMethod: "HmacSHA1" });
-    await refused(client.PurgeUrlsCache({ Urls: ["a".repeat(1024 * 1024)] }), "AuthFailure.SignatureFailure", /exceeding request size limit/);
+    await refused(
+      client.PurgeUrlsCache({ Urls: ["a".repeat(1024 * 1024)] }),
+      "AuthFailure.SignatureFailure",
+      /exceeding request size limit/,
+    );
   });
 
   it("keeps users' text out of the reason's header", async () => {
@@ -144,8 +181,16 @@ describe("Tencent 3.0: the wire", () => {
     const http = supertest(world.url);
     const unsigned = await http.post("/").send({}).expect(200).expect("Content-Type", "application/json");
     assert.equal(unsigned.body.Response.Error.Code, "MissingParameter");
-    const headers = { "X-TC-Action": "DescribeDomains", "X-TC-Version": "2018-06-06", "X-TC-Timestamp": "1", Authorization: "Basic a" };
-    assert.equal((await http.post("/").set(headers).send({})).body.Response.Error.Code, "AuthFailure.InvalidAuthorization");
+    const headers = {
+      "X-TC-Action": "DescribeDomains",
+      "X-TC-Version": "2018-06-06",
+      "X-TC-Timestamp": "1",
+      Authorization: "Basic a",
+    };
+    assert.equal(
+      (await http.post("/").set(headers).send({})).body.Response.Error.Code,
+      "AuthFailure.InvalidAuthorization",
+    );
     await http.get("/%zz<b>").expect(404).expect("Content-Type", /json/);
   });
 });
