@@ -2,14 +2,39 @@ import type { Refusal } from "../../core/refusal.ts";
 import type { VendorError } from "../../handlers/shared/errors.ts";
 import type { Wire } from "./wire.ts";
 
-function missing({ facts: { parameter = "" } }: Refusal): VendorError {
+/** Validation counts the items of a list from 0, and Alibaba's wire from 1. */
+function parameterOf({ facts: { parameter = "" } }: Refusal): string {
+  return parameter.replace(/(?<=\.)\d+(?=\.|$)/g, (index) => String(Number(index) + 1));
+}
+
+function missing(refusal: Refusal): VendorError {
+  const parameter = parameterOf(refusal);
   const message = `The input parameter "${parameter}" that is mandatory for processing this request is not supplied.`;
   if (parameter === "Timestamp") return { code: "IllegalTimestamp", message };
   if (parameter === "Action") return { code: "MissingParameter", message };
   return { code: `Missing${parameter}`, message: `${parameter} is mandatory for this action.` };
 }
 
-function malformed({ facts: { parameter } }: Refusal): VendorError {
+function unsupported(refusal: Refusal): VendorError {
+  const parameter = parameterOf(refusal);
+  return {
+    code: `Invalid${parameter}.ValueNotSupported`,
+    message: `The specified value of parameter ${parameter} is not supported.`,
+  };
+}
+
+/** Guess: the messages. */
+function badToken({ facts: { expected } }: Refusal): VendorError {
+  return expected
+    ? { code: "InvalidSecurityToken.Malformed", message: "Specified SecurityToken is malformed." }
+    : {
+        code: "InvalidSecurityToken.MismatchWithAccessKey",
+        message: "Specified SecurityToken mismatch with the AccessKey.",
+      };
+}
+
+function malformed(refusal: Refusal): VendorError {
+  const parameter = parameterOf(refusal);
   return parameter === "Timestamp"
     ? { code: "InvalidTimeStamp.Format", message: "Specified time stamp or date value is not well formatted." }
     : { code: `Invalid${parameter}.Malformed`, message: `Specified ${parameter} is malformed.` };
@@ -44,8 +69,8 @@ export const alibabaErrors: Wire["errors"] = {
   "bad-signature": mismatch,
   "stale-signature": { code: "InvalidTimeStamp.Expired", message: "Specified time stamp or date value is expired." },
   replayed: { code: "SignatureNonceUsed", message: "Specified signature nonce was used already." },
-  "token-missing": "MissingSecurityToken",
-  "token-invalid": "InvalidSecurityToken.MismatchWithAccessKey",
+  "token-missing": { code: "MissingSecurityToken", message: "SecurityToken is mandatory for this action." },
+  "token-invalid": badToken,
   "token-expired": { code: "InvalidSecurityToken.Expired", message: "Specified SecurityToken is expired." },
   "unknown-version": { code: "InvalidVersion", message: "Specified parameter Version is not valid." },
   "unknown-action": NO_SUCH_ACTION,
@@ -55,10 +80,7 @@ export const alibabaErrors: Wire["errors"] = {
   "missing-parameter": missing,
   "unknown-parameter": "InvalidParameter",
   "wrong-type": malformed,
-  "bad-value": ({ facts: { parameter } }) => ({
-    code: `Invalid${parameter}.ValueNotSupported`,
-    message: `The specified value of parameter ${parameter} is not supported.`,
-  }),
+  "bad-value": unsupported,
   internal: {
     code: "InternalError",
     status: 500,

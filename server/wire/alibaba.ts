@@ -19,9 +19,20 @@ const VERSIONS: Record<string, ApiId> = {
   "2015-04-01": "alibaba-sts",
 };
 
+/** How the link in an error names the products other than CDN. */
+const PRODUCTS: Partial<Record<ApiId, string>> = { "alibaba-ram": "Ram", "alibaba-sts": "Sts" };
+
 /** Any parameter may come in the query or in the body. Guess: of a name in both, the body's wins. */
 function readParameters({ query, body }: HttpRequest): Parameters {
   return new Map([...parseForm(query), ...parseForm(body.toString())]);
+}
+
+/** Tokens are Base64, so one that was not percent-encoded arrives with spaces. */
+function checkTokenForm({ keyId, token }: Pick<SignedCall, "keyId" | "token">): void {
+  if (!token || !keyId.startsWith("STS.") || /^CAIS[A-Za-z0-9+/]+={0,2}$/.test(token)) return;
+  throw new Refusal("token-invalid", "the security token is not one that STS could have issued", {
+    expected: "Base64",
+  });
 }
 
 function readTime(text: string): number {
@@ -72,6 +83,7 @@ function decode(request: HttpRequest): SignedCall {
   const { common, ...signing } = request.headers.authorization?.startsWith("ACS3-")
     ? readV3(request)
     : readV1(request, parameters);
+  checkTokenForm(signing);
   const version = required(common, "Version");
   const api = own(VERSIONS, version);
   return {
@@ -87,11 +99,22 @@ function decode(request: HttpRequest): SignedCall {
   };
 }
 
-/** Read without parsing, since a request that cannot be parsed needs its answer too. */
+/** Reads a parameter without parsing, since a request that cannot be parsed needs its answer too. */
+function peek({ body, query }: HttpRequest, parameter: RegExp): string | undefined {
+  return parameter.exec(body.toString())?.[1] ?? parameter.exec(query)?.[1];
+}
+
 function wantsJson(request: HttpRequest): boolean {
-  const formatIn = (text: string) => /(?:^|&)Format=([^&]+)/.exec(text)?.[1];
-  const format = formatIn(request.body.toString()) ?? formatIn(request.query);
-  return format ? format.toUpperCase() === "JSON" : (header(request, "accept") ?? "").includes("application/json");
+  const format = peek(request, /(?:^|&)Format=([^&]+)/);
+  if (format) return format.toUpperCase() === "JSON";
+  // An oversized body is dropped with its Format, and the SDKs that put it there read JSON only.
+  return request.size > MAX_BODY || /application\/json/i.test(header(request, "accept") ?? "");
+}
+
+function troubleshootingLink(code: string, { request, requestId }: Exchange): string {
+  const api = own(VERSIONS, peek(request, /(?:^|&)Version=([^&]+)/) ?? header(request, "x-acs-version") ?? "");
+  const product = (api && PRODUCTS[api]) ?? "Cdn";
+  return `https://api.aliyun.com/troubleshoot?${new URLSearchParams({ q: code, product, requestId })}`;
 }
 
 async function respond(
@@ -114,7 +137,7 @@ export const alibabaRpc: Wire = {
   decode,
   success: (data, exchange) => respond(200, `${exchange.action}Response`, { ...data }, exchange),
   failure({ code, message, status = 400, members }, exchange) {
-    const Recommend = `https://api.aliyun.com/troubleshoot?q=${encodeURIComponent(code)}&product=Cdn&requestId=${exchange.requestId}`;
+    const Recommend = troubleshootingLink(code, exchange);
     const HostId = header(exchange.request, "host") ?? "";
     return respond(status, "Error", { HostId, Code: code, Message: message, Recommend, ...members }, exchange);
   },

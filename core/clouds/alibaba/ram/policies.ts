@@ -10,7 +10,7 @@ import { own } from "../../../schema/schema.ts";
 import type { Scope } from "../../../scope.ts";
 import { compilePolicy } from "./grammar.ts";
 import { ENTITY } from "./principals.ts";
-import { checkLength, checkName, checkRoom, RamRefusal } from "./refusals.ts";
+import { checkForm, checkLength, checkName, checkRoom, RamRefusal } from "./refusals.ts";
 import { SYSTEM_POLICIES } from "./system-policies.ts";
 
 const MAX_POLICIES = 1500;
@@ -76,6 +76,7 @@ export function listRamPolicies(scope: Scope, type: PolicyType): RamPolicy[] {
 }
 
 export function requireVersion({ name, versions }: RamPolicy, id: string): PolicyVersion {
+  checkForm("VersionId", id, /^v\d+$/);
   const version = versions.find((candidate) => candidate.id === id);
   if (!version) throw new RamRefusal("EntityNotExist.Policy.Version", `the policy ${name} has no version ${id}`);
   return version;

@@ -16,7 +16,7 @@ import {
 } from "../../../identity/principals.ts";
 import type { Scope } from "../../../scope.ts";
 import { compileTrustPolicy } from "./grammar.ts";
-import { checkLength, checkName, checkRoom, RamRefusal } from "./refusals.ts";
+import { checkForm, checkLength, checkName, checkRoom, RamRefusal } from "./refusals.ts";
 
 export interface Details {
   user: { displayName?: string; comments?: string; email?: string; mobilePhone?: string };
@@ -91,9 +91,9 @@ export function createUser(scope: Scope, wanted: Wanted<Details["user"]>): User 
   const { displayName, comments, email, mobilePhone } = wanted;
   checkLength("DisplayName", displayName, 128);
   checkLength("Comments", comments, 128);
-  // Guesses: no limits are published for these two.
-  checkLength("Email", email, 254);
-  checkLength("MobilePhone", mobilePhone, 64);
+  // Guesses: the codes are documented but the forms are not, so these are loose.
+  checkForm("Email", email, /^[^@\s]{1,64}@[^@\s]{1,253}$/);
+  checkForm("MobilePhone", mobilePhone, /^\+?[\d-]{1,32}$/);
   return create(scope, "user", wanted, { displayName, comments, email, mobilePhone });
 }
 

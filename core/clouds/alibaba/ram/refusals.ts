@@ -20,6 +20,11 @@ export function checkLength(parameter: string, text: string | undefined, limit: 
   throw new RamRefusal(`InvalidParameter.${parameter}.Length`, `${parameter} has at most ${limit} characters`);
 }
 
+export function checkForm(parameter: string, text: string | undefined, form: RegExp): void {
+  if (text === undefined || form.test(text)) return;
+  throw new RamRefusal(`InvalidParameter.${parameter}.Format`, `${parameter} is not well formed`);
+}
+
 /** A name is made of letters, digits and the given marks. */
 export function checkName(parameter: string, name: string, { limit, marks }: { limit: number; marks: string }): void {
   checkLength(parameter, name, limit);
