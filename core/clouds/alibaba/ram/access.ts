@@ -88,7 +88,7 @@ export function accessUnder(scope: Scope, attempt: Attempt, policies: Policies):
 }
 
 /** What a caller could do with these policy documents (JSON text or parsed) in place of all its own. */
-export function accessWith(scope: Scope, attempt: Attempt, documents: readonly unknown[]): Access {
+export function accessWithDocuments(scope: Scope, attempt: Attempt, documents: readonly unknown[]): Access {
   const identity = documents.map((document, index) => ({
     name: `given-${index + 1}`,
     statements: compilePolicy(document),

@@ -9,10 +9,10 @@ import {
   groupsOf,
   joinGroup,
   leaveGroup,
-  listPrincipals,
   membersOf,
   type Principal,
   type PrincipalKind,
+  principalAt,
 } from "../../../identity/principals.ts";
 import type { Scope } from "../../../scope.ts";
 import { compileTrustPolicy } from "./grammar.ts";
@@ -49,8 +49,9 @@ export function findNamed<Kind extends PrincipalKind>(
 ): Principal<Details[Kind]> | undefined {
   const exact = findPrincipal<Details[Kind]>(scope, kind, { name });
   if (exact || kind !== "role") return exact;
-  const wanted = name.toLowerCase();
-  return listPrincipals<Details[Kind]>(scope, kind).find((role) => role.name.toLowerCase() === wanted);
+  const sql = "SELECT row FROM principals WHERE account = ? AND kind = 'role' AND name = ? COLLATE NOCASE";
+  const found = scope.store.get<{ row: number }>(sql, scope.account.row, name);
+  return found && principalAt(scope.store, found.row);
 }
 
 function checkPrincipalName(kind: PrincipalKind, name: string): void {
