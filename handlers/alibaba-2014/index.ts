@@ -1,13 +1,20 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
+import { admit } from "../shared/alibaba-cdn.ts";
+import * as sharedActions from "../shared/alibaba-cdn-actions.ts";
+import { cdnErrors } from "../shared/alibaba-cdn-errors.ts";
+import { forbidden } from "../shared/alibaba-denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
+import { published } from "./published.ts";
+import { statisticsModules } from "./statistics/index.ts";
 
 export const api: Api = {
   id: "alibaba-2014",
   cloud: "alibaba",
   service: "cdn",
-  actions: actionsOf(),
-  published: [],
+  actions: actionsOf(sharedActions, ...statisticsModules),
+  published,
   authority: alibabaAuthority,
-  errors: {},
-  denied: () => ({ code: "Forbidden", status: 403 }),
+  admit,
+  errors: cdnErrors,
+  denied: forbidden,
 };

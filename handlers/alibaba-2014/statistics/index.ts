@@ -1,0 +1,3 @@
+import type { Action } from "../../shared/api.ts";
+
+export const statisticsModules: Record<string, Action>[] = [];
