@@ -69,3 +69,7 @@ export function nodesOf(layer: Layer, area: Area = "global"): CdnNode[] {
 export function findNode(address: string): CdnNode | undefined {
   return NODES.find((node) => isInRange(address, node.address) || isInRange(address, node.ipv6));
 }
+
+export function blocksOf(nodes: readonly CdnNode[]): string[] {
+  return [...new Set(nodes.map(({ block }) => block))];
+}

@@ -1,4 +1,4 @@
-import { CARRIERS, type Carrier, PLACES, type Place } from "../../../traffic/places.ts";
+import { CARRIERS, type Carrier, namesIn, PLACES, type Place } from "../../../traffic/places.ts";
 
 /** Guess: the ids of countries and of zones. Those of provinces and carriers are documented. */
 export const PLACE_IDS: Record<Place, number> = {
@@ -89,4 +89,13 @@ const LONG_NAMES: Partial<Record<Carrier, string>> = {
 /** As statistics name it. Lookups of nodes use the short name. */
 export function carrierName(carrier: Carrier): string {
   return LONG_NAMES[carrier] ?? CARRIERS[carrier].chinese;
+}
+
+export function isProvinceId(id: number): boolean {
+  const ids = namesIn(PLACES, "mainland").map((place) => PLACE_IDS[place]);
+  return [...ids, PLACE_IDS.abroad, HONG_KONG_MACAO_TAIWAN.id].includes(id);
+}
+
+export function isCarrierId(id: number): boolean {
+  return Object.values(CARRIER_IDS).includes(id);
 }
