@@ -14,6 +14,7 @@ import { FIVE_MINUTES } from "../../../core/traffic/traffic.ts";
 import type { TencentCall } from "../../shared/tencent.ts";
 import { action, perMinute, RETCODE } from "../action.ts";
 import { badParameter } from "../errors.ts";
+import { hostTypeOf } from "../origin.ts";
 import { Ids, mainlandTraffic, Names, readDay, statTypeOf, statusSeries, stepFor } from "./query.ts";
 
 const HISTORY_DAYS = 90;
@@ -59,11 +60,6 @@ function headOf({ from, to, step }: Grid, statType: string, format: (time: numbe
   };
 }
 
-function hostTypeOf({ config }: TencentDomain): string {
-  if (config.legacy?.ftp) return "ftp";
-  return config.members.Origin.OriginType === "cos" ? "cos" : "cname";
-}
-
 export const DescribeCdnHostInfo = action("DescribeCdnHostInfo", {
   input: { ...BY_DAY, statType: Type.String() },
   resources,
@@ -73,7 +69,7 @@ export const DescribeCdnHostInfo = action("DescribeCdnHostInfo", {
     const detail_data = [...groupByName(domains)].map(([name, named]) => ({
       host_id: name,
       host_name: name,
-      host_type: named.map(hostTypeOf)[0],
+      host_type: named.map(({ config }) => hostTypeOf(config.members.Origin))[0],
       host_value: metric(mainlandTraffic(call, named), grid).overall,
     }));
     return { ...RETCODE, data: { ...headOf(grid, input.statType), detail_data } };

@@ -1,4 +1,5 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
+import type { TencentDomain } from "../../../core/clouds/tencent/domain.ts";
 import { asBandwidth, seriesByPlace } from "../../../core/clouds/tencent/traffic/breakdowns.ts";
 import {
   CARRIER_IDS,
@@ -51,7 +52,7 @@ function headOf({ from, to, step }: Grid) {
 
 function byHost<Value>(
   call: TencentCall,
-  domains: ReturnType<typeof selectedDomains>,
+  domains: TencentDomain[],
   read: (traffic: Traffic, host: string) => Value,
 ): Record<string, Value> {
   return Object.fromEntries(

@@ -46,7 +46,7 @@ export const GenerateLogList = action("GenerateLogList", {
   input: { hostId: Type.Integer(), ...DATES },
   resources({ hostId }, call) {
     const domain = domainWithId(call, hostId);
-    return [domain ? resourceOf(domain) : { kind: "domain", name: String(hostId), tags: [] }];
+    return [domain ? resourceOf(domain) : { kind: "domain", name: `#${hostId}`, tags: [] }];
   },
   run({ hostId, startDate, endDate }, call) {
     const domain = domainWithId(call, hostId);

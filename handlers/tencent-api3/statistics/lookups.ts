@@ -47,6 +47,11 @@ export const DescribeCdnIp = action("DescribeCdnIp", {
   guesses: ["the language of Location and City"],
 });
 
+function inFull(ipv6: string): string {
+  const groups = ipaddr.parse(ipv6).toNormalizedString().split(":");
+  return groups.map((group) => group.padStart(4, "0")).join(":");
+}
+
 export const DescribeIpStatus = action("DescribeIpStatus", {
   resources: ({ Domain }, call) => [domainResource(call, Domain)],
   run(input, call) {
@@ -57,7 +62,7 @@ export const DescribeIpStatus = action("DescribeIpStatus", {
         (asked === "global" || region === asked) && (!input.Segment || block.startsWith(`${address}/`)),
     );
     const ipv6Of = ({ ipv6 }: CdnNode) =>
-      (input.AbbreviationIpv6 ? ipv6 : ipaddr.IPv6.parse(ipv6).toFixedLengthString()) + (input.Segment ? "/126" : "");
+      (input.AbbreviationIpv6 ? ipv6 : inFull(ipv6)) + (input.Segment ? "/126" : "");
     const Ips = nodes.map(
       (node): IpStatus => ({
         Ip: input.Segment ? node.block : node.address,
@@ -85,7 +90,8 @@ export const DescribeCdnOriginIp = action("DescribeCdnOriginIp", {
 export const DescribeMapInfo = action("DescribeMapInfo", {
   resources: () => [SERVICE],
   run({ Name }) {
-    if (choice("Name", Name || "none", "isp", "district") === "isp") {
+    if (Name !== "isp" && Name !== "district") throw badParameter("Name must be one of isp, district");
+    if (Name === "isp") {
       const MapInfoList = namesIn(CARRIERS).map((carrier) => ({
         Id: CARRIER_IDS[carrier],
         Name: carrierName(carrier),

@@ -3,16 +3,17 @@ import type { TencentDomain } from "../../../core/clouds/tencent/domain.ts";
 import type { DescribeReportDataRequest, ReportData } from "../../../core/clouds/tencent/models/cdn.generated.ts";
 import { ACCESS } from "../../../core/clouds/tencent/traffic/metrics.ts";
 import { badRange, readTime, throughLastDay } from "../../../core/clouds/tencent/traffic/ranges.ts";
+import { own } from "../../../core/schema/schema.ts";
 import { DAY, formatDate, startOfDay } from "../../../core/time.ts";
 import { oneBucket, percent, type Span, sum } from "../../../core/traffic/grid.ts";
 import { Traffic } from "../../../core/traffic/traffic.ts";
-import { action, choice, paging } from "../action.ts";
+import { action, badParameter, paging } from "../action.ts";
 import { regionOf, scopeResources, subjectsOf } from "./query.ts";
 
 const startsMonth = (time: number) => formatDate(time).endsWith("-01");
 const monthOf = (time: number) => formatDate(time).slice(0, 7);
 
-const PERIODS = {
+const PERIODS: Record<string, { words: string; fits(span: Span): boolean }> = {
   daily: { words: "one day", fits: ({ from, to }) => to - from === DAY },
   weekly: {
     words: "a Monday to the next Sunday",
@@ -22,15 +23,16 @@ const PERIODS = {
     words: "one whole calendar month",
     fits: ({ from, to }) => startsMonth(from) && startsMonth(to) && monthOf(from) === monthOf(to - 1),
   },
-} satisfies Record<string, { words: string; fits(span: Span): boolean }>;
+};
 
 function periodOf({ StartTime, EndTime, ReportType }: DescribeReportDataRequest): Span {
-  const type = choice("ReportType", ReportType || "none", "daily", "weekly", "monthly") ?? "daily";
+  const period = own(PERIODS, ReportType);
+  if (!period) throw badParameter(`ReportType must be one of ${Object.keys(PERIODS).join(", ")}`);
   const span = throughLastDay({
     first: startOfDay(readTime("StartTime", StartTime)),
     last: readTime("EndTime", EndTime),
   });
-  if (!PERIODS[type].fits(span)) throw badRange(`a ${type} report covers ${PERIODS[type].words}`);
+  if (!period.fits(span)) throw badRange(`a ${ReportType} report covers ${period.words}`);
   return span;
 }
 
