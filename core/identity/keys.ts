@@ -60,6 +60,12 @@ export function deleteKey({ store, account }: Scope, id: string): void {
   );
 }
 
+/** Drops the account's temporary keys that expired before a time. */
+export function deleteExpiredKeys({ store, account }: Scope, before: number): void {
+  const sql = "DELETE FROM keys WHERE account = ? AND temporary = 1 AND data ->> '$.session.expiresAt' < ?";
+  store.change("identity", sql, account.row, before);
+}
+
 export function findKey(store: Store, cloud: Cloud, id: string): OwnedKey | undefined {
   const row = store.get<Row>(`${SELECT} WHERE cloud = ? AND id = ?`, cloud, id);
   return row && toKey(row);

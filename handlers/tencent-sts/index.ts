@@ -1,15 +1,20 @@
 import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
 import { description } from "../../core/clouds/tencent/models/sts.generated.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
-import { gatewayDenial } from "../shared/tencent.ts";
+import { camDenialText } from "../shared/tencent.ts";
+import { codedErrors } from "../shared/tencent-coded.ts";
+import * as sessions from "./sessions.ts";
 
 export const api: Api = {
   id: "tencent-sts",
   cloud: "tencent",
   service: "sts",
-  actions: actionsOf(),
+  actions: actionsOf(sessions),
   published: description.actions,
   authority: tencentAuthority,
-  errors: {},
-  denied: gatewayDenial,
+  errors: codedErrors,
+  denied: (denial, { decision, requestId }) => ({
+    code: "UnauthorizedOperation",
+    message: camDenialText(decision.action, denial, requestId),
+  }),
 };
