@@ -119,6 +119,17 @@ describe("Tencent logs", () => {
     assert.equal((await list({})).TotalCount, 24);
   });
 
+  it("ties a link to its sandbox's clock and life", async () => {
+    await world.open("empty", { own: true });
+    const { id, keys } = await world.control("POST", "sandboxes", { seed: seedWith() });
+    const { DomainLogs } = await cdn(world, keys["tencent-root"]).DescribeCdnDomainLogs({ Domain: WWW, ...days() });
+    const [{ LogPath, FileSize }] = DomainLogs;
+    await world.advance("2d");
+    assert.equal((await download(LogPath)).size, FileSize);
+    await world.control("DELETE", `sandboxes/${id}`);
+    assert.equal((await fetch(LogPath)).status, 404);
+  });
+
   it("serves a wildcard domain's log", async () => {
     await world.open(seedWith({ domains: [{ name: "*.example.org", traffic: { requestsPerDay: 5000 } }] }));
     const [{ LogPath }] = (await list({ Domain: "*.example.org" })).DomainLogs;

@@ -147,6 +147,20 @@ describe("Tencent 3.0 rankings and reports", () => {
     await refused(report("yearly", -3, -3), BAD_PARAMETER);
   });
 
+  it("reports peak bandwidth to an account that pays by it", async () => {
+    const client = cdn(world);
+    await client.UpdatePayType({ Area: "mainland", PayType: "bandwidth" });
+    await world.advance("1d");
+    const { ProjectReport } = await client.DescribeReportData({
+      ReportType: "daily",
+      StartTime: date(-3),
+      EndTime: date(-3),
+      Area: "mainland",
+      Project: SHOP,
+    });
+    assert.deepEqual(values(ProjectReport), [await total(client, "bandwidth", { Project: SHOP })]);
+  });
+
   it("breaks a domain down by province and carrier at once", async () => {
     const client = cdn(world);
     const query = { ...between("20:00:00", "21:00:00"), Domains: [WWW] };

@@ -1,6 +1,7 @@
 import { DEFAULT_PROJECT } from "../../../core/clouds/tencent/account.ts";
 import type { TencentDomain } from "../../../core/clouds/tencent/domain.ts";
 import type { DescribeReportDataRequest, ReportData } from "../../../core/clouds/tencent/models/cdn.generated.ts";
+import { payTypeOf } from "../../../core/clouds/tencent/services/pay-type.ts";
 import { ACCESS } from "../../../core/clouds/tencent/traffic/metrics.ts";
 import { badRange, readTime, throughLastDay } from "../../../core/clouds/tencent/traffic/ranges.ts";
 import { own } from "../../../core/schema/schema.ts";
@@ -62,7 +63,8 @@ export const DescribeReportData = action("DescribeReportData", {
     const [grid, region] = [oneBucket(periodOf(input)), regionOf(input)];
     const { offset, limit } = paging(input, 1000);
     const selected = subjectsOf(input, call).flatMap(({ domains }) => domains);
-    const usage = (domains: TencentDomain[]) => ACCESS.flux(new Traffic(call, domains, region), grid).overall;
+    const metric = ACCESS[payTypeOf(call, region).current];
+    const usage = (domains: TencentDomain[]) => metric(new Traffic(call, domains, region), grid).overall;
     const byDomain = selected.map((one) => ({ ResourceId: one.config.resourceId, Resource: one.name, domains: [one] }));
     const byProject = [{ id: DEFAULT_PROJECT, name: "默认项目" }, ...call.account.settings.projects].map(
       ({ id, name }) => ({
@@ -78,7 +80,7 @@ export const DescribeReportData = action("DescribeReportData", {
   },
   errors: { "bad-time-range": "InvalidParameter.CdnParamError", "no-such-project": "InvalidParameter.CdnParamError" },
   guesses: [
-    "values are traffic, however the account pays",
+    "values are traffic or peak bandwidth, by today's pay type",
     "only the domain report is paged",
     "largest first, without zeros",
   ],
