@@ -5,13 +5,40 @@ import * as sharedActions from "../shared/alibaba-cdn-actions.ts";
 import { cdnErrors, NOT_OPEN } from "../shared/alibaba-cdn-errors.ts";
 import { forbiddenRam } from "../shared/alibaba-denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
+import * as certificates from "./certificates.ts";
+import * as conditionValues from "./condition-values.ts";
+import * as configuration from "./configuration.ts";
+import * as domainCertificates from "./domain-certificates.ts";
+import * as domainLists from "./domain-lists.ts";
+import * as domains from "./domains.ts";
+import * as hostedCertificates from "./hosted-certificates.ts";
+import * as ownership from "./ownership.ts";
+import * as refresh from "./refresh.ts";
+import * as service from "./service.ts";
 import { statisticsModules } from "./statistics/index.ts";
+import * as tags from "./tags.ts";
+import * as taskLists from "./task-lists.ts";
 
 export const api: Api = {
   id: "alibaba-2018",
   cloud: "alibaba",
   service: "cdn",
-  actions: actionsOf(sharedActions, ...statisticsModules),
+  actions: actionsOf(
+    sharedActions,
+    service,
+    domains,
+    domainLists,
+    ownership,
+    configuration,
+    conditionValues,
+    certificates,
+    domainCertificates,
+    hostedCertificates,
+    tags,
+    refresh,
+    taskLists,
+    ...statisticsModules,
+  ),
   published: [...Object.keys(requests), "SetDomainServerCertificate"],
   retired: ["BatchSetCdnDomainServerCertificate", "BlockObjectCaches", "DescribeDomainFileSizeProportionData"],
   authority: alibabaAuthority,

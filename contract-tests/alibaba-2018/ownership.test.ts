@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { cdn2018, newDomain } from "../support/alibaba.ts";
+import { makeCertificate } from "../support/certificates.ts";
+import { refused, useWorld } from "../support/world.ts";
+import { DomainName, detailOf, namesOf, OTHER, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+
+describe("Alibaba 2018: ownership", () => {
+  const world = useWorld(
+    seedWith({ lookups: { unverified: ["example.com"], noOwnershipRecord: ["example.org"] } }, OTHER),
+  );
+
+  it("has one record for each account and root domain", async () => {
+    const contentOf = async (name, key) =>
+      (await cdn2018(world, key).DescribeVerifyContent({ DomainName: name })).Content;
+    const content = await contentOf(DomainName);
+    assert.match(content, /^verify_[0-9a-f]{32}$/);
+    assert.equal(await contentOf(".a.example.com"), content);
+    assert.notEqual(await contentOf("www.example.org"), content);
+    assert.notEqual(await contentOf(DomainName, "other-root"), content);
+    const data = await cdn2018(world).DescribeDomainVerifyData({ DomainName });
+    assert.deepEqual(JSON.parse(data.Content), { verifiCode: content, verifyKey: "verification" });
+    await refused(contentOf("no name"), "InvalidDomainName.Malformed");
+  });
+
+  it("adds a domain once its root is verified", async () => {
+    const client = cdn2018(world);
+    const message = "Owner verification of the root domain failed.";
+    await refusedWith(client.AddCdnDomain(newDomain(DomainName)), 400, "DomainOwnerVerifyFail", message);
+    await refused(client.VerifyDomainOwner({ DomainName, VerifyType: "dns" }), "InvalidVerifyType.ValueNotSupported");
+    const { Content } = await client.VerifyDomainOwner({ DomainName: "other.example.com", VerifyType: "dnsCheck" });
+    assert.equal(Content, (await client.DescribeVerifyContent({ DomainName })).Content);
+    await world.advance("100d");
+    await client.AddCdnDomain(newDomain(DomainName));
+    assert.deepEqual(await namesOf(client), [DomainName]);
+  });
+
+  it("fails while the record is not published", async () => {
+    const client = cdn2018(world);
+    await refused(
+      client.VerifyDomainOwner({ DomainName: "example.org", VerifyType: "fileCheck" }),
+      "DomainOwnerVerifyFail",
+    );
+    await refused(client.AddCdnDomain(newDomain("a.example.org")), "DomainOwnerVerifyFail");
+  });
+
+  it("hands a domain to the account that proves it owns the root", async () => {
+    const domain = {
+      name: DomainName,
+      origins: ["203.0.113.77"],
+      functions: [{ name: "gzip", args: { enable: "on" } }],
+      certificate: makeCertificate([DomainName]),
+    };
+    await world.open(
+      seedWith({ quotas: { domains: 1 }, domains: [{ name: "a.example.org" }] }, { ...OTHER, domains: [domain] }),
+    );
+    const [client, other] = [cdn2018(world), cdn2018(world, "other-root")];
+    await refused(client.ModifyCdnDomainOwner({ DomainName }), "DomainOwnerVerifyFail");
+    await client.VerifyDomainOwner({ DomainName, VerifyType: "dnsCheck" });
+    await refused(client.ModifyCdnDomainOwner({ DomainName: "none.example.com" }), "InvalidDomain.NotFound");
+    await refused(client.ModifyCdnDomainOwner({ DomainName }), "DomainOverLimit");
+    assert.equal((await detailOf(other)).DomainStatus, "online");
+
+    await client.DeleteCdnDomain({ DomainName: "a.example.org" });
+    await client.ModifyCdnDomainOwner({ DomainName });
+    assert.deepEqual([await namesOf(client), await namesOf(other)], [[DomainName], []]);
+    const { SourceModels, ServerCertificateStatus } = await detailOf(client);
+    assert.deepEqual([SourceModels.SourceModel[0].Content, ServerCertificateStatus], ["203.0.113.77", "off"]);
+    assert.deepEqual((await rulesOf(client))[0].args, { enable: "on" });
+    await refused(client.ModifyCdnDomainOwner({ DomainName }), "DomainAlreadyExist");
+  });
+});

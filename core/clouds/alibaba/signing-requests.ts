@@ -1,0 +1,55 @@
+import { createHash, generateKeyPairSync, type KeyObject, X509Certificate } from "node:crypto";
+import { createRequire } from "node:module";
+import type { Certificate } from "../../certificates.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Scope } from "../../scope.ts";
+import { Records } from "../../store/records.ts";
+
+/** The digests of the public keys that were issued. Each private key signs its request, and is dropped. */
+const issuedKeys = new Records<string>("alibaba-signing-request");
+
+/** Ours: beyond it, the oldest request is forgotten. */
+const MAX_KEPT = 1000;
+
+const DNS_NAME = 2;
+
+function digestOf(publicKey: KeyObject): string {
+  return createHash("md5")
+    .update(publicKey.export({ type: "spki", format: "der" }))
+    .digest("hex");
+}
+
+/** Makes a key and a PKCS #10 request for it. `subject` is keyed by attribute, such as `commonName`. */
+export function createSigningRequest(scope: Scope, subject: Record<string, string>, names: readonly string[]) {
+  // Large, and few calls need it.
+  const { pki, md }: typeof import("node-forge") = createRequire(import.meta.url)("node-forge");
+  const pair = generateKeyPairSync("rsa", { modulusLength: 2048 });
+  const privateKey = pki.privateKeyFromPem(String(pair.privateKey.export({ type: "pkcs1", format: "pem" })));
+  const request = pki.createCertificationRequest();
+  request.publicKey = pki.rsa.setPublicKey(privateKey.n, privateKey.e);
+  request.setSubject(
+    Object.entries(subject).map(([name, value]) => ({ name, value, valueTagClass: stringType(name) })),
+  );
+  if (names.length > 0) {
+    const altNames = names.map((value) => ({ type: DNS_NAME, value }));
+    request.setAttributes([{ name: "extensionRequest", extensions: [{ name: "subjectAltName", altNames }] }]);
+  }
+  request.sign(privateKey, md.sha256.create());
+
+  const digest = digestOf(pair.publicKey);
+  issuedKeys.put(scope, digest, digest);
+  for (const old of issuedKeys.all(scope).slice(0, -MAX_KEPT)) issuedKeys.delete(scope, old);
+  return { pem: pki.certificationRequestToPem(request), digest };
+}
+
+/** The ASN.1 tag that RFC 5280 asks for: PrintableString, IA5String or UTF8String. */
+function stringType(attribute: string): number {
+  if (attribute === "countryName") return 19;
+  return attribute === "emailAddress" ? 22 : 12;
+}
+
+export function checkRequested(scope: Scope, { pem }: Certificate): void {
+  if (!issuedKeys.get(scope, digestOf(new X509Certificate(pem).publicKey))) {
+    throw new Refusal("no-signing-request", "the certificate answers none of the account's signing requests");
+  }
+}
