@@ -92,7 +92,8 @@ function examine(layer: Layer, policies: readonly Policy[] | undefined, request:
   for (const { name, via, statements } of policies ?? []) {
     statements.forEach((statement, index) => {
       const { effect, source } = statement;
-      findings.push({ layer, policy: name, via, index, effect, source, ...judge(statement, action, request) });
+      const { result, failedCondition } = judge(statement, action, request);
+      findings.push({ layer, policy: name, via, index, effect, source, result, failedCondition });
     });
   }
   return findings;

@@ -14,14 +14,17 @@ export const isAllowed = ({ verdict }: Check) => verdict.outcome === "allowed";
 
 const pairsOf = (tags: readonly Tag[]) => tags.map(({ key, value }) => `${key}&${value}`);
 
-export function contextOf({ now }: Scope, { caller, sourceIp }: Attempt): Context {
+export function contextOf({ caller, sourceIp }: Attempt, time: string, resource: Resource): Context {
   return {
     "qcs:ip": [sourceIp],
-    "qcs:current_time": [formatIso(now)],
+    "qcs:current_time": [time],
     "qcs:uin": [caller.principal?.id ?? caller.account.id],
     "qcs:owner_uin": [caller.account.id],
     // A signed call has passed no second factor.
     [MFA]: ["0"],
+    [RESOURCE_TAG]: resource.kind === "domain" ? pairsOf(resource.tags) : [],
+    [REQUEST_TAG]: pairsOf(resource.requestTags ?? []),
+    ...resource.context,
   };
 }
 
@@ -31,7 +34,8 @@ export class Examiner {
   readonly #scope: Scope;
   readonly #holdings: Holdings;
   readonly #isDomainLevel: boolean;
-  readonly #context: Context;
+  readonly #attempt: Attempt;
+  readonly #time: string;
 
   /** `isDomainLevel` says whether statements on domains reach the action. */
   constructor(scope: Scope, attempt: Attempt, holdings: Holdings, isDomainLevel: boolean) {
@@ -39,7 +43,8 @@ export class Examiner {
     this.#scope = scope;
     this.#holdings = holdings;
     this.#isDomainLevel = isDomainLevel;
-    this.#context = contextOf(scope, attempt);
+    this.#attempt = attempt;
+    this.#time = formatIso(scope.now);
   }
 
   /** All of these must be allowed. */
@@ -101,10 +106,7 @@ export class Examiner {
   }
 
   #ask(resource: Resource, name: string, names: Request["resource"]): Check {
-    const context = { ...this.#context, ...resource.context };
-    if (resource.kind === "domain") context[RESOURCE_TAG] = pairsOf(resource.tags);
-    if (resource.requestTags) context[REQUEST_TAG] = pairsOf(resource.requestTags);
-    const request = { action: this.action, resource: names, context };
+    const request = { action: this.action, resource: names, context: contextOf(this.#attempt, this.#time, resource) };
     const { policies, anywhere } = this.#holdings;
     const asked = names === "any" ? anywhere[this.#isDomainLevel ? "domainLevel" : "otherwise"] : policies;
     return { resource, name, request, verdict: authorize(asked, request) };

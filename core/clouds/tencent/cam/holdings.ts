@@ -51,7 +51,7 @@ const EVERYTHING = { version: "2.0", statement: { effect: "allow", action: "*", 
 export function holdingsOf(scope: Scope, { principal, key }: Caller): Holdings {
   const root = scope.account.id;
   const sessionPolicy = key?.session?.policy;
-  const holder = sessionPolicy === undefined ? `principal ${principal?.row ?? root}` : `session ${key?.id}`;
+  const holder = principal && sessionPolicy === undefined ? `principal ${principal.row}` : `session ${key?.id}`;
   return scope.store.cached("identity", `tencent holdings of ${holder}`, () => {
     const policyOf = (name: string, document: unknown) => [{ name, statements: compilePolicy(document, root) }];
     return holdingsFrom(root, {

@@ -16,7 +16,7 @@ export interface AuthorizedCall {
 
 /** The resources that a statement must name. A list needs some domain, and gets those in `named`. */
 function namesFor({ account }: TencentScope, attempt: Attempt, resource: Resource, named: string[]): string[] {
-  if (resource.kind === "named") return [resource.name];
+  if (resource.kind === "named") return [/^qcs::cam::uin\/\d+:./.test(resource.name) ? resource.name : EVERYTHING];
   const isAccountWide = resource.kind === "service" || resource.kind === "project-move";
   if (isAccountWide || !isDomainLevel(attempt, account.settings.domainPolicies)) return [EVERYTHING];
   const domains = resource.kind === "domain" ? [resource.name] : resource.kind === "any" ? named : [];

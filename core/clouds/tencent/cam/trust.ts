@@ -3,6 +3,7 @@ import { authorize } from "../../../authorization/engine.ts";
 import { reasonFor } from "../../../authorization/reasons.ts";
 import { type Caller, describeCaller } from "../../../identity/caller.ts";
 import type { Scope } from "../../../scope.ts";
+import { formatIso } from "../../../time.ts";
 import { contextOf, isAllowed } from "./examiner.ts";
 import { compileTrust, parseDocument } from "./grammar.ts";
 import { camName } from "./names.ts";
@@ -25,7 +26,7 @@ function trustCheck(scope: Scope, attempt: Attempt, resource: Resource): Check |
   const role = locateRole(scope, resource.name)?.role;
   if (!role) return undefined;
   const trust = { name: role.name, via: "trust policy", statements: compileTrust(parseDocument(role.details.trust)) };
-  const context = { ...contextOf(scope, attempt), ...resource.context };
+  const context = contextOf(attempt, formatIso(scope.now), resource);
   const request = { action: ASSUME, resource: namesOf(attempt.caller), context };
   return { resource, name: resource.name, request, verdict: authorize({ identity: [trust] }, request) };
 }
