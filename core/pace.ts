@@ -7,6 +7,8 @@ export interface Pace {
   prefetch: number;
 }
 
+export const INSTANT: Pace = { deployment: 0, purge: 0, prefetch: 0 };
+
 /** The low end of what the vendors' guides promise. */
 const REALISTIC: Pace = { deployment: 5 * MINUTE, purge: 5 * MINUTE, prefetch: 5 * MINUTE };
 

@@ -1,6 +1,16 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
+import { demoSeed } from "../seed/demo/index.ts";
 import { Seed } from "../seed/seed.ts";
+
+/** The demo is the same on every run, so it ships as data and starting it does not load faker. */
+const finishedDemo: Plugin = {
+  name: "finished-demo",
+  setup({ onLoad }) {
+    const contents = `export const demoSeed = () => JSON.parse(${JSON.stringify(JSON.stringify(demoSeed()))});`;
+    onLoad({ filter: /seed[\\/]demo[\\/]index\.ts$/ }, () => ({ contents }));
+  },
+};
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -15,6 +25,7 @@ await build({
   target: "node20.19",
   packages: "external",
   logLevel: "warning",
+  plugins: [finishedDemo],
 });
 
 // import() works wherever require(esm) does not, as in Jest.

@@ -6,6 +6,7 @@ import { canonicalName } from "../core/domains/names.ts";
 import { hostedCertificates } from "../core/hosted-certificates.ts";
 import { findKey, saveKey } from "../core/identity/keys.ts";
 import type { Principal } from "../core/identity/principals.ts";
+import { INSTANT } from "../core/pace.ts";
 import type { Scope } from "../core/scope.ts";
 import type { Store } from "../core/store/store.ts";
 import { eachOf, Mistake } from "./mistake.ts";
@@ -37,7 +38,7 @@ export function loadAccount<Own extends object>(
     id,
     settings: { ...own, opened: true, overdue: false, lookups: noLookups },
   });
-  const scope = { store, account, now, pace: { deployment: 0, purge: 0, prefetch: 0 } };
+  const scope = { store, account, now, pace: INSTANT };
 
   loadKeys(scope, undefined, seed.keys);
   eachOf("certificates", seed.certificates, ({ id, name, certificate: pem, privateKey }) => {

@@ -1,29 +1,70 @@
 import { type Static, Type } from "@sinclair/typebox";
+import { DEFAULT_QUOTAS as ALIBABA_QUOTAS } from "../core/clouds/alibaba/account.ts";
+import { DEFAULT_QUOTAS as TENCENT_QUOTAS } from "../core/clouds/tencent/account.ts";
 import { Store } from "../core/store/store.ts";
 import { AlibabaAccountSeed, loadAlibabaAccount } from "./alibaba/account.ts";
+import { GenerateSeed, generate } from "./generate.ts";
 import { eachOf } from "./mistake.ts";
-import { optionalList } from "./schema-parts.ts";
+import { mapping, optionalList } from "./schema-parts.ts";
+import { loadTasks, TaskSeed } from "./tasks.ts";
 import { loadTencentAccount, TencentAccountSeed } from "./tencent/account.ts";
 import { configModels } from "./tencent/domains.ts";
+
+const history = { tasks: optionalList(TaskSeed, "Past purges and prefetches"), generate: Type.Optional(GenerateSeed) };
 
 export const Seed = Type.Object(
   {
     $schema: Type.Optional(Type.String()),
-    tencent: optionalList(TencentAccountSeed),
-    alibaba: optionalList(AlibabaAccountSeed),
+    tencent: optionalList(mapping({ ...TencentAccountSeed.properties, ...history })),
+    alibaba: optionalList(mapping({ ...AlibabaAccountSeed.properties, ...history })),
   },
   { title: "cdnsim seed", additionalProperties: false, $defs: configModels },
 );
 
 export type Seed = Static<typeof Seed>;
+export type TencentSeed = NonNullable<Seed["tencent"]>[number];
+export type AlibabaSeed = NonNullable<Seed["alibaba"]>[number];
+
+function withGenerated<Account extends TencentSeed | AlibabaSeed>(
+  account: Account,
+  { id, preset, domainQuota }: { id: string; preset: string; domainQuota: number },
+): Account {
+  if (!account.generate) return account;
+  const { domains, users, tasks } = generate(id, account.generate);
+  return {
+    ...account,
+    quotas: { domains: domainQuota + domains.length, ...account.quotas },
+    domains: [...(account.domains ?? []), ...domains],
+    users: [...(account.users ?? []), ...users.map((user) => ({ ...user, presets: [preset] }))],
+    tasks: [...(account.tasks ?? []), ...tasks],
+  };
+}
 
 /** Loads a valid seed into a store of its own, so nothing is ever half loaded, and gives that store's image. */
 export function toImage(seed: Seed, now = Date.now()): Buffer {
   const store = Store.inMemory();
   try {
     store.transaction(() => {
-      eachOf("tencent", seed.tencent, (account) => loadTencentAccount(store, now, account));
-      eachOf("alibaba", seed.alibaba, (account) => loadAlibabaAccount(store, now, account));
+      eachOf("tencent", seed.tencent, (written) => {
+        const { uin: id } = written;
+        const account = withGenerated(written, {
+          id,
+          preset: "QcloudCDNReadOnlyAccess",
+          domainQuota: TENCENT_QUOTAS.domains,
+        });
+        loadTencentAccount(store, now, account);
+        loadTasks(store, now, "tencent", id, account.tasks);
+      });
+      eachOf("alibaba", seed.alibaba, (written) => {
+        const { id } = written;
+        const account = withGenerated(written, {
+          id,
+          preset: "AliyunCDNReadOnlyAccess",
+          domainQuota: ALIBABA_QUOTAS.domains,
+        });
+        loadAlibabaAccount(store, now, account);
+        loadTasks(store, now, "alibaba", id, account.tasks);
+      });
     });
     return store.image();
   } finally {

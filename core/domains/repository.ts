@@ -25,17 +25,28 @@ function goneAt({ deletedAt, transition }: Omit<Domain, "id">): number | null {
   return deletedAt === undefined ? null : (transition?.until ?? 0);
 }
 
+/** Adds a stored row to its account's count, or takes it off. Counting rows instead would slow large accounts down. */
+function tally(store: Store, id: number, change: 1 | -1): void {
+  const sql = `INSERT INTO counters SELECT 'domains ' || account, ? FROM domains WHERE id = ? AND gone_at IS NULL
+    ON CONFLICT DO UPDATE SET value = value + excluded.value`;
+  store.run(sql, change, id);
+}
+
 export function insertDomain<Config>({ store, account }: Scope, domain: Omit<Domain<Config>, "id">): Domain<Config> {
   const sql =
     "INSERT INTO domains (cloud, account, name, project, created_at, gone_at, data) VALUES (?, ?, ?, ?, ?, ?, ?)";
   const columns = [account.cloud, domain.account, domain.name, domain.project, domain.createdAt, goneAt(domain)];
-  return { ...domain, id: store.change("domains", sql, ...columns, JSON.stringify(domain)) };
+  const id = store.change("domains", sql, ...columns, JSON.stringify(domain));
+  tally(store, id, 1);
+  return { ...domain, id };
 }
 
 export function saveDomain<Config>({ store }: Pick<Scope, "store">, domain: Domain<Config>): Domain<Config> {
   const { id, ...data } = domain;
   const sql = "UPDATE domains SET account = ?, project = ?, created_at = ?, gone_at = ?, data = ? WHERE id = ?";
+  tally(store, id, -1);
   store.change("domains", sql, data.account, data.project, data.createdAt, goneAt(data), JSON.stringify(data), id);
+  tally(store, id, 1);
   return domain;
 }
 
@@ -90,11 +101,9 @@ export function domainAt<Config>(store: Store, id: number): Domain<Config> | und
 }
 
 export function countDomains({ store, account, now }: Scope): number {
-  const count = (sql: string, ...values: number[]) =>
-    store.get<{ count: number }>(`SELECT count(*) AS count FROM domains WHERE account = ? AND ${sql}`, ...values)
-      ?.count ?? 0;
-  const kept = store.cached("domains", `count ${account.row}`, () => count("gone_at IS NULL", account.row));
-  return kept + count("gone_at > ?", account.row, now);
+  const sql = `SELECT coalesce((SELECT value FROM counters WHERE name = ?), 0)
+    + (SELECT count(*) FROM domains WHERE account = ? AND gone_at > ?) AS count`;
+  return store.get<{ count: number }>(sql, `domains ${account.row}`, account.row, now)?.count ?? 0;
 }
 
 /** Newest first. */

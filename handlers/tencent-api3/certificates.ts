@@ -1,6 +1,6 @@
 import { ANY } from "../../core/authorization/access.ts";
 import { type Certificate, covers, readCertificate } from "../../core/certificates.ts";
-import type { TencentConfig } from "../../core/clouds/tencent/domain.ts";
+import { isEcdnDomain, type TencentConfig } from "../../core/clouds/tencent/domain.ts";
 import type { DescribeCertDomainsRequest } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { allDomains } from "../../core/domains/repository.ts";
 import { requireHostedCertificate } from "../../core/hosted-certificates.ts";
@@ -20,7 +20,10 @@ export const DescribeCertDomains = action("DescribeCertDomains", {
     const isEcdn = choice("Product", input.Product, "cdn", "ecdn") === "ecdn";
     const certificate = certificateOf(input, call);
     const covered = allDomains<TencentConfig>(call).filter(
-      (domain) => !isEcdn && covers(certificate, domain.name) && (call.access.permits?.(domain) ?? true),
+      (domain) =>
+        (!isEcdn || isEcdnDomain(domain)) &&
+        covers(certificate, domain.name) &&
+        (call.access.permits?.(domain) ?? true),
     );
     return {
       Domains: covered.map(({ name }) => name),
@@ -33,5 +36,5 @@ export const DescribeCertDomains = action("DescribeCertDomains", {
     "certificate-unreadable": "InvalidParameter.CdnCertNotPem",
     "certificate-chain-broken": "InvalidParameter.CdnCertNotPem",
   },
-  guesses: ["No domain belongs to the product ecdn"],
+  guesses: ["The product ecdn means dynamic and hybrid domains"],
 });

@@ -1,7 +1,10 @@
-import { EMPTY, TENCENT_ACCOUNT } from "../empty.ts";
 import type { Seed } from "../seed.ts";
+import { seededFaker } from "../words.ts";
+import { alibabaDemo } from "./alibaba.ts";
+import { tencentDemo } from "./tencent.ts";
 
+/** One invented company on both clouds. Its times are ages, so it is the same seed on every run. */
 export function demoSeed(): Seed {
-  const domains = [{ name: "shop.example.org", project: 1001 }];
-  return { ...EMPTY, tencent: [{ ...TENCENT_ACCOUNT, projects: [{ id: 1001, name: "shop" }], domains }] };
+  const faker = seededFaker(4590);
+  return { tencent: [tencentDemo(faker)], alibaba: [alibabaDemo(faker)] };
 }

@@ -64,3 +64,8 @@ export function membersOf({ serviceType, members }: TencentConfig): Members {
 export function cnameOf({ name, config }: TencentDomain): string {
   return `${name.replace("*", config.resourceId.slice("cdn-".length))}.cdn.dnsv1.com`;
 }
+
+/** Guess: the product `ecdn` means the domains with dynamic content. */
+export function isEcdnDomain({ config }: TencentDomain): boolean {
+  return config.serviceType === "dynamic" || config.serviceType === "hybrid";
+}

@@ -1,5 +1,5 @@
 import type { Resource } from "../../../core/authorization/access.ts";
-import type { TencentDomain } from "../../../core/clouds/tencent/domain.ts";
+import { isEcdnDomain, type TencentDomain } from "../../../core/clouds/tencent/domain.ts";
 import { codesSeen, type StatusOf, withStatus } from "../../../core/clouds/tencent/traffic/metrics.ts";
 import { badRange, checkHistory, type Range, readTime } from "../../../core/clouds/tencent/traffic/ranges.ts";
 import { type Selection, selectedDomains, selectionResources } from "../../../core/clouds/tencent/traffic/selection.ts";
@@ -46,7 +46,7 @@ export interface Subject {
 /** Guess: `ecdn` narrows to the domains with dynamic content, and `cdn` leaves none out. */
 function ofProduct(domains: TencentDomain[], product: string | undefined): TencentDomain[] {
   if (choice("Product", product, "cdn", "ecdn") !== "ecdn") return domains;
-  return domains.filter(({ config }) => config.serviceType === "dynamic" || config.serviceType === "hybrid");
+  return domains.filter(isEcdnDomain);
 }
 
 export function subjectsOf(input: Scoped, call: TencentCall): Subject[] {

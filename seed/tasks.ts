@@ -1,0 +1,46 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { findAccount } from "../core/accounts.ts";
+import type { Cloud } from "../core/cloud.ts";
+import type { AlibabaSettings } from "../core/clouds/alibaba/account.ts";
+import { submit as submitToAlibaba } from "../core/clouds/alibaba/tasks.ts";
+import type { TencentSettings } from "../core/clouds/tencent/account.ts";
+import { submit as submitToTencent } from "../core/clouds/tencent/tasks.ts";
+import { INSTANT } from "../core/pace.ts";
+import { oneOf } from "../core/schema/types.ts";
+import type { Scope } from "../core/scope.ts";
+import type { Store } from "../core/store/store.ts";
+import { durationOf } from "./durations.ts";
+import { eachOf } from "./mistake.ts";
+import { Duration, mapping, Name } from "./schema-parts.ts";
+
+export const MOST_URLS_PER_TASK = 1000;
+
+export const TaskSeed = mapping({
+  kind: Type.Optional(oneOf("url", "directory", "prefetch")),
+  urls: Type.Array(Name, { minItems: 1 }),
+  age: Type.Optional(Duration),
+});
+
+export type TaskSeed = Static<typeof TaskSeed>;
+
+type Settings = TencentSettings & AlibabaSettings;
+
+/** A past task spends its day's quota, but was plainly not refused by it. */
+function pastScope(store: Store, cloud: Cloud, id: string): Omit<Scope<Settings>, "now"> {
+  const account = findAccount<Settings>(store, cloud, id);
+  if (!account) throw new Error(`The account ${id} was not loaded`);
+  const unlimited = Object.keys(account.settings.quotas).map((name) => [name, Number.POSITIVE_INFINITY]);
+  const settings = { ...account.settings, overdue: false, quotas: Object.fromEntries(unlimited) };
+  return { store, account: { ...account, settings }, pace: INSTANT };
+}
+
+/** Gives a loaded account its history of purges and prefetches. */
+export function loadTasks(store: Store, now: number, cloud: Cloud, id: string, tasks: TaskSeed[] | undefined): void {
+  const scope = pastScope(store, cloud, id);
+  const submit = cloud === "tencent" ? submitToTencent : submitToAlibaba;
+  eachOf("tasks", tasks, (task) => {
+    const { kind = "url", urls } = task;
+    const submission = { kind, urls, perCall: MOST_URLS_PER_TASK, stale: kind === "directory" };
+    submit({ ...scope, now: now - (durationOf(task, "age") ?? 0) }, submission);
+  });
+}
