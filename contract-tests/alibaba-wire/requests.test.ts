@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { RAM, ram, refusedWith, seedWith, user, v3 } from "../alibaba-ram/support.ts";
-import { pop } from "../support/alibaba.ts";
+import { cdn2014, pop } from "../support/alibaba.ts";
 import { rfc3986, send, signAcs3, signRpc } from "../support/signers.ts";
 import { refused, useWorld } from "../support/world.ts";
 
@@ -52,6 +52,10 @@ describe("Alibaba's wire: requests", () => {
     const call = { action: "CreateUser", parameters: { UserName: "u", Comments: "query" }, form: { Comments: "body" } };
     const { User } = (await send(world, signed(signAcs3, call))).json;
     assert.deepEqual([User.UserName, User.Comments], ["u", "body"]);
+  });
+
+  it("takes aliyun-sdk's timestamps, which have milliseconds", async () => {
+    assert.deepEqual((await cdn2014(world)("DescribeUserDomains")).Domains, { PageData: [] });
   });
 
   for (const [scheme, sign] of Object.entries({ V1: signRpc, V3: signAcs3 })) {

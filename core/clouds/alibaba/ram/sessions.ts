@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { type Key, type Session, saveKey, withSandboxSuffix } from "../../../identity/keys.ts";
+import { deleteExpiredKeys, type Key, type Session, saveKey, withSandboxSuffix } from "../../../identity/keys.ts";
 import { MIXED_CASE, randomText } from "../../../ids.ts";
 import type { Scope } from "../../../scope.ts";
 import { DAY, SECOND } from "../../../time.ts";
@@ -8,10 +8,9 @@ import type { Role } from "./principals.ts";
 const SWEEP_EVERY = 100;
 
 /** An expired key is kept for a day, so that its user hears that it expired and not that it is unknown. */
-function forgetOldSessions({ store, now }: Scope): void {
-  if (store.next("ram-session") % SWEEP_EVERY !== 0) return;
-  const sql = "DELETE FROM keys WHERE cloud = 'alibaba' AND temporary = 1 AND data ->> '$.session.expiresAt' < ?";
-  store.change("identity", sql, now - DAY);
+function forgetOldSessions(scope: Scope): void {
+  const count = scope.store.next(`ram-session ${scope.account.row}`);
+  if (count % SWEEP_EVERY === 0) deleteExpiredKeys(scope, scope.now - DAY);
 }
 
 /** Issues a temporary key that acts as the role. `home` is the scope of the role's account. */
