@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions } from "../support/alibaba.ts";
+import { cdn2018, functions, pop } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
 import { DomainName, detailOf, refusedWith, rulesOf, seedWith } from "./helpers.ts";
 
@@ -123,6 +123,18 @@ describe("Alibaba 2018: configuration", () => {
     await send(many(50));
     await refused(send(many(1)), "ConfigExceedLimit");
     assert.equal((await read()).length, 50);
+  });
+
+  it("limits the size of a rule, and of a domain's rules", async () => {
+    const call = pop(world, "2018-05-10", undefined, { method: "POST" });
+    const add = (length) =>
+      call("BatchSetCdnDomainConfig", {
+        DomainNames: DomainName,
+        Functions: functions({ oss_key_list: { keys: "k".repeat(length) } }),
+      });
+    await refused(add(270_000), "InvalidArgValue.Malformed");
+    for (let count = 0; count < 8; count++) await add(250_000);
+    await refused(add(250_000), "ConfigExceedLimit");
   });
 
   it("refuses the other half of an exclusive pair until the first is deleted", async () => {

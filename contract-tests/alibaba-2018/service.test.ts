@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cdn2018, newDomain, pop } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, freeze, refusedWith, seedWith } from "./helpers.ts";
+import { DomainName, detailOf, freeze, refusedWith, seedWith } from "./helpers.ts";
 
 const withoutId = ({ RequestId: _, ...members }) => members;
 
@@ -29,6 +29,12 @@ describe("Alibaba 2018: the service", () => {
       InDebtOverdue: false,
     });
     await refused(client.OpenCdnService({ InternetChargeType: "PayByTraffic" }), "CdnService.HasOpened");
+  });
+
+  it("was opened no later than its oldest seeded domain was added", async () => {
+    await world.open(seedWith({ domains: [{ name: DomainName, age: "30d" }, { name: "new.example.com" }] }));
+    const client = cdn2018(world);
+    assert.equal((await client.DescribeCdnService()).OpeningTime, (await detailOf(client)).GmtCreated);
   });
 
   it("changes the billing at the next midnight UTC+8, and the last request wins", async () => {

@@ -1,9 +1,11 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
+import { saveSettings } from "../../core/accounts.ts";
 import { readCertificate } from "../../core/certificates.ts";
 import { type AlibabaScope, CHARGE_TYPES, DEFAULT_QUOTAS, FEATURES } from "../../core/clouds/alibaba/account.ts";
 import { smCertificates } from "../../core/clouds/alibaba/certificates.ts";
 import { verifyOwnership } from "../../core/clouds/alibaba/ownership.ts";
 import { canonicalName } from "../../core/domains/names.ts";
+import { allDomainsEver } from "../../core/domains/repository.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import type { Store } from "../../core/store/store.ts";
 import { DAY, startOfDay } from "../../core/time.ts";
@@ -63,6 +65,8 @@ function loadCdn(scope: AlibabaScope, seed: CdnSeed): void {
     smCertificates.put(scope, id, { id, name: name ?? pair.certificate.commonName, uploadedAt: scope.now, ...pair });
   });
   eachOf("domains", seed.domains, (domain) => loadDomain(scope, domain));
+  // The service is no younger than its oldest domain.
+  saveSettings(scope.store, scope.account, { openedAt: allDomainsEver(scope).at(-1)?.createdAt ?? scope.now });
   loadLiveStreams(scope, seed);
 }
 

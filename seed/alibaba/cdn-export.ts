@@ -7,17 +7,15 @@ import { statusOf } from "../../core/domains/domain.ts";
 import { DELETED, ONLINE } from "../../core/domains/lifecycle.ts";
 import { allDomainsEver, findInCloud } from "../../core/domains/repository.ts";
 import { hostedCertificates } from "../../core/hosted-certificates.ts";
-import { SECOND } from "../../core/time.ts";
+import { writeDuration } from "../durations.ts";
 import type { CdnSeed } from "./account.ts";
 import { type AlibabaDomainSeed, STATUS_NAMES } from "./domains.ts";
 import { exportLiveStreams } from "./live-streams.ts";
 
-const duration = (length: number) => `${Math.max(0, Math.ceil(length / SECOND))}s`;
-
 /** How long its status will still last, or how long ago it stopped serving. */
 function statusFor({ status, transition, uptime, updatedAt }: AlibabaDomain, now: number): string | undefined {
-  if (transition && now < transition.until) return duration(transition.until - now);
-  return status === ONLINE ? undefined : duration(now - (uptime.at(-1)?.to ?? updatedAt));
+  if (transition && now < transition.until) return writeDuration(transition.until - now);
+  return status === ONLINE ? undefined : writeDuration(now - (uptime.at(-1)?.to ?? updatedAt));
 }
 
 /** With its chain, since the hosted certificate of that id may have been overwritten since. */
@@ -38,7 +36,7 @@ function exportDomain(scope: AlibabaScope, domain: AlibabaDomain): AlibabaDomain
     name: shownName(domain.name),
     status: STATUS_NAMES.find((status) => status === statusOf(domain, now)),
     statusFor: statusFor(domain, now),
-    age: duration(now - domain.createdAt),
+    age: writeDuration(now - domain.createdAt),
     area: domain.area,
     ...alike,
     resourceGroup: resourceGroup === defaultResourceGroup(scope) ? undefined : resourceGroup,

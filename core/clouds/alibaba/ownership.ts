@@ -9,6 +9,9 @@ import { Records } from "../../store/records.ts";
 /** The root domains that an account has verified, each by its own name. One covers all its subdomains. */
 export const verifiedRoots = new Records<string>("alibaba-verified-root");
 
+/** Ours. */
+const MAX_VERIFIED = 10_000;
+
 /** What the owner must publish. It is the same for every name under one root, and differs by account. */
 export function verificationContent({ account }: Scope, name: string): string {
   checkDomainName(name);
@@ -22,8 +25,12 @@ export function isVerified(scope: Scope, name: string): boolean {
 
 export function verifyOwnership(scope: Scope, name: string): void {
   checkDomainName(name);
-  if (!isVerified(scope, name) && isWithin(name, scope.account.settings.lookups.noOwnershipRecord)) {
+  if (isVerified(scope, name)) return;
+  if (isWithin(name, scope.account.settings.lookups.noOwnershipRecord)) {
     throw new Refusal("ownership-record-missing", `the seed says that the record of ${name} is not published`);
+  }
+  if (verifiedRoots.all(scope).length >= MAX_VERIFIED) {
+    throw new Refusal("too-many-domains", `an account verifies at most ${MAX_VERIFIED} root domains`);
   }
   const root = registrableName(name);
   verifiedRoots.put(scope, root, root);

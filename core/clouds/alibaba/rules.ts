@@ -13,6 +13,7 @@ const MAX_RULES_PER_FUNCTION = 50;
 /** Ours. The text of the longest IP list fits. */
 const MAX_ARGUMENTS = 64;
 const MAX_RULE_LENGTH = 256 * 1024;
+const MAX_TOTAL_LENGTH = 8 * MAX_RULE_LENGTH;
 
 /** Ids have 15 digits. */
 const FIRST_ID = 200_000_000_000_000;
@@ -109,6 +110,9 @@ export function setRule(scope: AlibabaScope, domain: AlibabaDomain, setting: Set
   const fresh = old ? { ...old, args, readyAt: scope.now + scope.pace.deployment } : newRule(scope, held, name, args);
   const rule: Rule = { ...fresh, parentId };
   const rules = old ? held.map((other) => (other === old ? rule : other)) : [...held, rule];
+  if (JSON.stringify(rules).length > MAX_TOTAL_LENGTH) {
+    throw new Refusal("too-many-rules", `a domain's rules have at most ${MAX_TOTAL_LENGTH} characters in all`);
+  }
   return { rule, domain: applyMove(scope, withConfig(domain, { rules }), move) };
 }
 
