@@ -27,6 +27,8 @@ function readHeader({ HeaderKey, HeaderValue }: { HeaderKey: string; HeaderValue
   return {
     key: choice("HeaderKey", HeaderKey.toLowerCase(), HEADER_KEYS),
     value: wellFormed("HeaderValue", HeaderValue, ONE_LINE),
+    // A rule that 2018-05-10 made to delete or rewrite a header would otherwise ignore its new value.
+    header_operation_type: undefined,
   };
 }
 
