@@ -18,21 +18,26 @@ export interface Task {
   stale?: boolean;
   /** A URL purge that covers every query string. */
   anyQuery?: boolean;
+  /** Narrows a directory purge to the copies whose `Cache-Tag` header holds one of these. */
+  cacheTags?: readonly string[];
   /** Sent to the origin by a prefetch. */
   headers?: Record<string, string>;
+  /** The edge has yet to hear the origin out, so the prefetch lasts beyond `doneAt` if need be. */
+  fetching?: boolean;
   /** Shows once the task is over. `originStatus` is set if the origin answered. */
   failure?: { reason: string; originStatus?: number };
 }
 
 export type TaskStatus = "running" | "done" | "failed";
 
-export function taskStatus({ doneAt, failure }: Task, now: number): TaskStatus {
-  if (now < doneAt) return "running";
+export function taskStatus({ doneAt, fetching, failure }: Task, now: number): TaskStatus {
+  if (now < doneAt || fetching) return "running";
   return failure ? "failed" : "done";
 }
 
-export function taskPercent({ createdAt, doneAt }: Task, now: number): number {
-  return now >= doneAt ? 100 : Math.max(0, Math.floor((100 * (now - createdAt)) / (doneAt - createdAt || 1)));
+export function taskPercent({ createdAt, doneAt, fetching }: Task, now: number): number {
+  if (now >= doneAt) return fetching ? 99 : 100;
+  return Math.max(0, Math.floor((100 * (now - createdAt)) / (doneAt - createdAt || 1)));
 }
 
 export type NewTask = Omit<Task, "row" | "createdAt" | "doneAt">;
@@ -46,6 +51,18 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
 
 export function failTask(store: Store, row: number, failure: NonNullable<Task["failure"]>): void {
   store.run("UPDATE tasks SET data = json_set(data, '$.failure', json(?)) WHERE row = ?", JSON.stringify(failure), row);
+}
+
+export function beginFetch(store: Store, row: number): void {
+  store.run("UPDATE tasks SET data = json_set(data, '$.fetching', json('true')) WHERE row = ?", row);
+}
+
+export function endFetch(store: Store, row: number, now: number, failure: Task["failure"]): void {
+  store.transaction(() => {
+    const sql = "UPDATE tasks SET done_at = max(done_at, ?), data = json_remove(data, '$.fetching') WHERE row = ?";
+    store.run(sql, now, row);
+    if (failure) failTask(store, row, failure);
+  });
 }
 
 type Row = Pick<Task, "row" | "id" | "kind" | "domainId" | "url" | "createdAt" | "doneAt"> & { data: string };
@@ -77,6 +94,16 @@ export function findTasks({ store, account }: Scope, { id, from, to }: TaskQuery
 /** Every account's tasks that came after a row, oldest first. */
 export function tasksAfter(store: Store, row: number): Task[] {
   return store.all<Row>(`${SELECT} WHERE row > ? ORDER BY row`, row).map(toTask);
+}
+
+export function prefetchesAfter(store: Store, row: number): Task[] {
+  return store.all<Row>(`${SELECT} WHERE row > ? AND kind = 'prefetch' ORDER BY row`, row).map(toTask);
+}
+
+/** Every account's tasks that are still running, oldest first. */
+export function runningTasks(store: Store, now: number): Task[] {
+  const sql = `${SELECT} WHERE done_at > ? OR (kind = 'prefetch' AND data ->> '$.fetching') ORDER BY row`;
+  return store.all<Row>(sql, now).map(toTask);
 }
 
 export function lastTaskRow(store: Store): number {

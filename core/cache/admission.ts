@@ -1,0 +1,98 @@
+import { checkAddress, checkAgent, checkReferer } from "./access-lists.ts";
+import { fieldOf } from "./fields.ts";
+import { type EdgeRequest, formatTarget, parseTarget, type Target } from "./messages.ts";
+import { ruleFor } from "./paths.ts";
+import type { Rewrite, RuleSet } from "./rules.ts";
+import { checkSignature, withoutSignature } from "./signed-urls.ts";
+import { matchOf, TIME_LIMIT_MS, withinTimeLimit } from "./time-limit.ts";
+import type { Denial } from "./vendor.ts";
+
+export interface Redirect {
+  status: number;
+  location: string;
+  /** The response header rules apply to it. */
+  withHeaders: boolean;
+}
+
+/** A request that may be served. Its target has no signature, and is rewritten. */
+export interface Admitted extends EdgeRequest {
+  /** The query with its signature, if the origin is to get that. */
+  signedQuery?: string | undefined;
+}
+
+export type Admission = { denial: Denial } | { redirect: Redirect } | { admitted: Admitted };
+
+type Check = (rules: RuleSet, request: EdgeRequest, path: string, now: number) => Admission | undefined;
+
+const denied = (denial: Denial | undefined) => denial && { denial };
+
+const CHECKS: Record<RuleSet["checks"][number], Check> = {
+  scheme({ forcedScheme, refusesHttps }, request) {
+    if (refusesHttps && request.secure) return denied({ cause: "https-refused", reason: "HTTPS is switched off" });
+    if (!forcedScheme || forcedScheme.secure === request.secure) return undefined;
+    // One port serves both schemes here, so a port is kept unless it is a scheme's own.
+    const authority = request.authority.replace(/:(80|443)$/, "");
+    const location = `${forcedScheme.secure ? "https" : "http"}://${authority}${formatTarget(request)}`;
+    return { redirect: { ...forcedScheme, location } };
+  },
+  address({ addresses }, request, path) {
+    const list = ruleFor(addresses, path);
+    return list && denied(checkAddress(list, request));
+  },
+  referer({ referers }, request, path) {
+    const list = ruleFor(referers, path);
+    const denial = list && checkReferer(list, request);
+    if (denial && list.redirect) return { redirect: { status: 302, location: list.redirect, withHeaders: false } };
+    return denied(denial);
+  },
+  agent({ agents }, request, path) {
+    const list = ruleFor(agents, path);
+    return list && denied(checkAgent(list, request));
+  },
+  signature: ({ signing }, request, _path, now) => signing && denied(checkSignature(signing, request, now)),
+};
+
+function checkSizes({ maxUrlLength, maxUploadBytes }: RuleSet, request: EdgeRequest): Denial | undefined {
+  if (formatTarget(request).length > maxUrlLength) {
+    return { cause: "url-too-long", reason: `a URL has at most ${maxUrlLength} characters` };
+  }
+  if (Number(fieldOf(request.headers, "content-length")) > maxUploadBytes) {
+    return { cause: "upload-too-large", reason: `a request's body has at most ${maxUploadBytes} bytes` };
+  }
+  return undefined;
+}
+
+function rewrite(rewrites: readonly Rewrite[], request: Admitted): Admission {
+  for (const { pattern, target, status } of rewrites) {
+    const groups = matchOf(pattern, request.path);
+    if (!groups) continue;
+    const filled = target.replace(/\$(\d|host\b)/g, (_, name) =>
+      name === "host" ? request.authority : (groups[Number(name)] ?? ""),
+    );
+    const location = request.query && !filled.includes("?") ? `${filled}?${request.query}` : filled;
+    if (status) return { redirect: { status, location, withHeaders: true } };
+    return { admitted: { ...request, ...parseTarget(location), signedQuery: undefined } };
+  }
+  return { admitted: request };
+}
+
+/** Takes the signature off a request, whether or not it is right. */
+export function unsigned({ signing }: RuleSet, request: EdgeRequest): Admitted {
+  const { path, query }: Target = withoutSignature(signing, request);
+  const signedQuery = signing?.reachesOrigin && query !== request.query ? request.query : undefined;
+  return { ...request, path, query, signedQuery };
+}
+
+/** Decides, before the cache is asked, whether a request is refused, redirected or served. */
+export function admit(rules: RuleSet, request: EdgeRequest, now: number): Admission {
+  const denial = checkSizes(rules, request);
+  if (denial) return { denial };
+  const admitted = unsigned(rules, request);
+  for (const check of rules.checks) {
+    const decided = CHECKS[check](rules, request, admitted.path, now);
+    if (decided) return decided;
+  }
+  if (rules.rewrites.length === 0) return { admitted };
+  const reason = `the rewrite rules took more than ${TIME_LIMIT_MS} ms on this path`;
+  return withinTimeLimit(() => rewrite(rules.rewrites, admitted)) ?? { denial: { cause: "rewrite-too-slow", reason } };
+}

@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { Cache } from "./cache.ts";
+import { rangeOf } from "./negotiation.ts";
+
+const keyOf = (name, variant = "") => ({ resource: name, variant });
+const copyOf = (name, bytes, variant) => ({
+  key: keyOf(name, variant),
+  headers: [],
+  varies: [],
+  body: Buffer.alloc(bytes),
+});
+
+describe("the edge's cache", () => {
+  it("makes room by dropping the copy that was used longest ago", () => {
+    const cache = new Cache(40_000);
+    for (const name of "abc") cache.put(copyOf(name, 10_000), []);
+    cache.find(keyOf("a"), []);
+    cache.put(copyOf("d", 10_000), []);
+    assert.deepEqual(
+      [..."abcd"].filter((name) => cache.find(keyOf(name), [])),
+      ["a", "c", "d"],
+    );
+  });
+
+  it("never holds more than its budget, and counts nothing once it is empty", () => {
+    const puts = fc.array(fc.tuple(fc.constantFrom(..."abcde"), fc.nat(60_000), fc.constantFrom("x", "y")));
+    fc.assert(
+      fc.property(puts, (list) => {
+        const cache = new Cache(50_000);
+        for (const put of list) {
+          const copy = copyOf(...put);
+          cache.put(copy, []);
+          const held = cache.all().reduce((sum, { body }) => sum + body.length, 0);
+          assert.ok(held <= cache.bytes && cache.bytes <= 50_000);
+          assert.equal(cache.find(copy.key, []), cache.has(copy) ? copy : undefined);
+        }
+        for (const copy of cache.all()) cache.delete(copy);
+        assert.equal(cache.bytes, 0);
+      }),
+      { seed: 7 },
+    );
+  });
+
+  it("bounds empty copies, and the variants of one URL", () => {
+    const [small, large] = [new Cache(50_000), new Cache()];
+    for (let index = 0; index < 200; index++) {
+      small.put(copyOf(String(index), 0), []);
+      large.put(copyOf("a", 0, String(index)), []);
+    }
+    assert.ok(small.all().length < 25);
+    assert.equal(large.all().length, 100);
+  });
+});
+
+describe("a visitor's range", () => {
+  it("always lies within the body", () => {
+    const end = fc.oneof(fc.constant(""), fc.nat(30), fc.constant("9".repeat(400)));
+    fc.assert(
+      fc.property(end, end, fc.nat(20), (from, to, size) => {
+        const range = rangeOf([["Range", `bytes=${from}-${to}`]], [], size);
+        if (typeof range === "object") assert.ok(range.first >= 0 && range.first <= range.last && range.last < size);
+      }),
+      { seed: 7, numRuns: 500 },
+    );
+  });
+});

@@ -1,0 +1,122 @@
+import { SECOND } from "../time.ts";
+import { type Fields, fieldOf, itemsOf, only, without } from "./fields.ts";
+import type { Key } from "./key.ts";
+import { lifetimeOf } from "./lifetime.ts";
+import type { Answer, EdgeRequest } from "./messages.ts";
+import type { RuleSet } from "./rules.ts";
+
+export const MAX_CACHE_BYTES = 128 * 1024 * 1024;
+export const MAX_COPY_BYTES = 32 * 1024 * 1024;
+const MAX_VARIANTS = 100;
+
+/** Roughly what a copy costs beyond its text, so that empty ones are bounded too. */
+const OVERHEAD_BYTES = 2048;
+
+export interface Copy extends Answer {
+  key: Key;
+  /** The request headers that the origin's `Vary` names, with the values that this copy was fetched for. */
+  varies: readonly (readonly [name: string, value: string | undefined])[];
+  storedAt: number;
+  /** In seconds. */
+  lifetime: number;
+  /** A purge has ended its lifetime early. */
+  stale?: boolean;
+}
+
+/** The copy that the rules keep of an origin's answer, if they keep one. */
+export function copyOf(rules: RuleSet, key: Key, request: EdgeRequest, answer: Answer, now: number): Copy | undefined {
+  const lifetime = lifetimeOf(rules, request.path, answer);
+  if ("uncached" in lifetime) return undefined;
+  const kept = rules.keptHeaders ? only(answer.headers, rules.keptHeaders) : answer.headers;
+  return {
+    key,
+    status: answer.status,
+    headers: lifetime.stripsCookies ? without(kept, "set-cookie") : kept,
+    body: answer.body,
+    // The origin is never asked for an encoding, so no copy depends on one.
+    varies: itemsOf(answer.headers, "vary")
+      .filter((name) => name !== "accept-encoding")
+      .map((name) => [name, fieldOf(request.headers, name)]),
+    storedAt: now,
+    lifetime: lifetime.seconds,
+  };
+}
+
+export function isFresh({ stale, storedAt, lifetime }: Copy, now: number): boolean {
+  return !stale && lifetime > 0 && now < storedAt + lifetime * SECOND;
+}
+
+export function suits({ key, varies }: Copy, variant: string, headers: Fields): boolean {
+  return key.variant === variant && varies.every(([name, value]) => fieldOf(headers, name) === value);
+}
+
+function bytesOf({ key, headers, varies, body }: Copy): number {
+  return OVERHEAD_BYTES + body.length + JSON.stringify([key, headers, varies]).length;
+}
+
+/** Copies within a budget of bytes. The one that was used longest ago makes room. */
+export class Cache {
+  readonly #budget: number;
+  readonly #byResource = new Map<string, Copy[]>();
+  /** Each copy's size, in the order of use. */
+  readonly #sizes = new Map<Copy, number>();
+  #bytes = 0;
+
+  constructor(budget = MAX_CACHE_BYTES) {
+    this.#budget = budget;
+  }
+
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  /** The newest copy that suits a request, fresh or not. */
+  find({ resource, variant }: Key, headers: Fields): Copy | undefined {
+    const copy = this.variantsOf(resource).findLast((held) => suits(held, variant, headers));
+    if (!copy) return undefined;
+    const size = this.#sizes.get(copy) ?? 0;
+    this.#sizes.delete(copy);
+    this.#sizes.set(copy, size);
+    return copy;
+  }
+
+  has(copy: Copy): boolean {
+    return this.#sizes.has(copy);
+  }
+
+  variantsOf(resource: string): readonly Copy[] {
+    return this.#byResource.get(resource) ?? [];
+  }
+
+  all(): Copy[] {
+    return [...this.#sizes.keys()];
+  }
+
+  /** Takes the place of the copies that suit the request which it was fetched for. */
+  put(copy: Copy, headers: Fields): void {
+    const { resource, variant } = copy.key;
+    for (const held of this.variantsOf(resource)) if (suits(held, variant, headers)) this.delete(held);
+    const size = bytesOf(copy);
+    if (size > this.#budget) return;
+    const crowdedOut = this.variantsOf(resource).at(-MAX_VARIANTS);
+    if (crowdedOut) this.delete(crowdedOut);
+    for (const oldest of this.#sizes.keys()) {
+      if (this.#bytes + size <= this.#budget) break;
+      this.delete(oldest);
+    }
+    this.#byResource.set(resource, [...this.variantsOf(resource), copy]);
+    this.#sizes.set(copy, size);
+    this.#bytes += size;
+  }
+
+  delete(copy: Copy): void {
+    const size = this.#sizes.get(copy);
+    if (size === undefined) return;
+    this.#sizes.delete(copy);
+    this.#bytes -= size;
+    const { resource } = copy.key;
+    const others = this.variantsOf(resource).filter((held) => held !== copy);
+    if (others.length > 0) this.#byResource.set(resource, others);
+    else this.#byResource.delete(resource);
+  }
+}

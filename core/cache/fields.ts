@@ -1,0 +1,70 @@
+export type Field = readonly [name: string, value: string];
+
+/** A message's headers, in their order and spelling. A name may repeat. */
+export type Fields = readonly Field[];
+
+/** These describe one connection, and are never passed on. */
+const HOP_BY_HOP = [
+  "connection",
+  "expect",
+  "keep-alive",
+  "proxy-authenticate",
+  "proxy-authorization",
+  "proxy-connection",
+  "te",
+  "trailer",
+  "transfer-encoding",
+  "upgrade",
+];
+
+/** A rule that changed one of these would leave the message unreadable. */
+const FRAMING = [...HOP_BY_HOP, "content-encoding", "content-length", "content-range", "host"];
+
+export function valuesOf(fields: Fields, name: string): string[] {
+  const wanted = name.toLowerCase();
+  return fields.filter(([held]) => held.toLowerCase() === wanted).map(([, value]) => value);
+}
+
+export function fieldOf(fields: Fields, name: string): string | undefined {
+  const values = valuesOf(fields, name);
+  return values.length > 0 ? values.join(", ") : undefined;
+}
+
+/** The items of a comma-separated header, in lower case. */
+export function itemsOf(fields: Fields, name: string): string[] {
+  return splitList(fieldOf(fields, name)?.toLowerCase(), ",");
+}
+
+export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
+  return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
+}
+
+export function without(fields: Fields, ...names: string[]): Fields {
+  const unwanted = names.map((name) => name.toLowerCase());
+  return fields.filter(([name]) => !unwanted.includes(name.toLowerCase()));
+}
+
+export function only(fields: Fields, names: readonly string[]): Fields {
+  return fields.filter(([name]) => names.includes(name.toLowerCase()));
+}
+
+/** Sets these headers, in place of any of the same names. */
+export function replaced(fields: Fields, ...changes: Field[]): Fields {
+  return [...without(fields, ...changes.map(([name]) => name)), ...changes];
+}
+
+/** Reads a flat list of names and values, and leaves out what concerns its connection alone. */
+export function endToEnd(raw: readonly string[]): Fields {
+  const fields = raw.flatMap((name, at): Field[] => (at % 2 === 0 ? [[name, raw[at + 1] ?? ""]] : []));
+  const named = itemsOf(fields, "connection").filter((name) => !FRAMING.includes(name));
+  return without(fields, ...HOP_BY_HOP, ...named);
+}
+
+export function isSettable(name: string): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !FRAMING.includes(name.toLowerCase());
+}
+
+/** A user's text as a header can carry it: its UTF-8 bytes, with spaces for control characters. */
+export function headerText(text: string): string {
+  return Buffer.from(text.replace(/\p{Cc}/gu, " ")).toString("latin1");
+}

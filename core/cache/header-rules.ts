@@ -1,0 +1,45 @@
+import { matchesWildcard } from "../authorization/wildcard.ts";
+import { type Fields, fieldOf, headerText, isSettable, replaced, splitList, without } from "./fields.ts";
+import type { EdgeRequest, Head } from "./messages.ts";
+import { covers, ruleFor } from "./paths.ts";
+import type { HeaderRule, RuleSet } from "./rules.ts";
+
+function allowOrigin(fields: Fields, { name, value }: HeaderRule, request: EdgeRequest): Fields {
+  const origin = fieldOf(request.headers, "origin");
+  const isAllowed = origin && splitList(value, ",").some((pattern) => matchesWildcard(pattern, origin));
+  return isAllowed ? replaced(fields, [name, origin]) : without(fields, name);
+}
+
+function applyRule(fields: Fields, rule: HeaderRule, request: EdgeRequest): Fields {
+  const { operation, name } = rule;
+  if (operation === "delete") return without(fields, name);
+  if (operation === "allow-origin") return allowOrigin(fields, rule, request);
+  if (operation === "change" && fieldOf(fields, name) === undefined) return fields;
+  const variables = new Map([
+    ["$host", request.host],
+    ["$client_ip", request.address],
+  ]);
+  const value = variables.get(rule.value) ?? headerText(rule.value);
+  return operation === "add" ? [...fields, [name, value]] : replaced(fields, [name, value]);
+}
+
+/** A rule that would break the message is skipped. */
+export function applyHeaderRules(fields: Fields, rules: readonly HeaderRule[], request: EdgeRequest): Fields {
+  return rules
+    .filter(({ name, paths }) => isSettable(name) && covers(paths, request.path))
+    .reduce((changed, rule) => applyRule(changed, rule, request), fields);
+}
+
+/** What the configuration does to a response on its way out. None of it changes what is cached. */
+export function visitorHeaders(rules: RuleSet, request: EdgeRequest, { status, headers }: Head): Fields {
+  let fields = headers;
+  const seconds = status < 300 || status === 304 ? ruleFor(rules.browserLifetimes, request.path)?.seconds : undefined;
+  if (seconds !== undefined) {
+    fields = replaced(without(fields, "expires"), ["Cache-Control", seconds > 0 ? `max-age=${seconds}` : "no-cache"]);
+  }
+  if (rules.hsts && request.secure) {
+    const policy = `max-age=${rules.hsts.seconds}${rules.hsts.subdomains ? "; includeSubDomains" : ""}`;
+    fields = replaced(fields, ["Strict-Transport-Security", policy]);
+  }
+  return applyHeaderRules(fields, rules.responseHeaders, request);
+}

@@ -1,0 +1,65 @@
+import CachePolicy from "http-cache-semantics";
+import { SECOND } from "../time.ts";
+import { type Fields, fieldOf, itemsOf } from "./fields.ts";
+import type { Head } from "./messages.ts";
+import { covers, ruleFor } from "./paths.ts";
+import type { Heuristic, LifetimeRule, RuleSet } from "./rules.ts";
+
+/** How long a response is kept, or why it is not. */
+export type Lifetime = { seconds: number; stripsCookies: boolean } | { uncached: string };
+
+/** By `s-maxage`, `max-age` or `Expires`, in that order. */
+function statedLifetime(headers: Fields): number | undefined {
+  const ages = itemsOf(headers, "cache-control").filter((directive) => /^(s-maxage|max-age)=/.test(directive));
+  const expires = fieldOf(headers, "expires");
+  if (ages.length === 0 && expires === undefined) return undefined;
+  // The library sees these alone, since the clouds have their own ideas of what forbids caching.
+  const stated = { "cache-control": ages.join(), expires, date: fieldOf(headers, "date") };
+  return Math.max(0, Math.floor(new CachePolicy({ headers: {} }, { headers: stated }).maxAge()));
+}
+
+function guessedLifetime({ least, most, withEtag }: Heuristic, headers: Fields): number {
+  const modifiedAt = Date.parse(fieldOf(headers, "last-modified") ?? "");
+  if (Number.isNaN(modifiedAt)) return fieldOf(headers, "etag") ? withEtag : 0;
+  // Both are the origin's times, so the sandbox's clock has no say.
+  const sentAt = Date.parse(fieldOf(headers, "date") ?? "") || Date.now();
+  return Math.min(most, Math.max(least, Math.floor((sentAt - modifiedAt) / SECOND / 10)));
+}
+
+function secondsOf({ seconds, origin }: LifetimeRule, headers: Fields): number {
+  const own = typeof seconds === "number" ? seconds : guessedLifetime(seconds, headers);
+  const stated = origin === "ignored" ? undefined : statedLifetime(headers);
+  if (stated === undefined) return own;
+  return origin === "wins" ? stated : Math.min(own, stated);
+}
+
+function prohibition({ forbiddenBy, cookies }: LifetimeRule, headers: Fields): string | undefined {
+  const directive = itemsOf(headers, "cache-control").find((item) => forbiddenBy.includes(item));
+  if (directive) return `Cache-Control: ${directive}`;
+  if (forbiddenBy.includes("pragma") && itemsOf(headers, "pragma").includes("no-cache")) return "Pragma: no-cache";
+  if (cookies === "uncached" && fieldOf(headers, "set-cookie") !== undefined) return "Set-Cookie";
+  return itemsOf(headers, "vary").includes("*") ? "Vary: *" : undefined;
+}
+
+function ruleOf({ lifetimes, statuses }: RuleSet, path: string, status: number): LifetimeRule | undefined {
+  if (status === 206 || status === 304) return undefined;
+  if (status < 300) return ruleFor(lifetimes, path);
+  const names = [String(status), `${Math.floor(status / 100)}xx`];
+  return statuses.find((rule) => names.includes(rule.status) && covers(rule.paths, path));
+}
+
+export function lifetimeOf(rules: RuleSet, path: string, { status, headers }: Head): Lifetime {
+  const rule = ruleOf(rules, path, status);
+  if (!rule) return { uncached: `no rule caches the status ${status}` };
+  const header = prohibition(rule, headers);
+  if (header) return { uncached: `the origin sent ${header}` };
+  const seconds = secondsOf(rule, headers);
+  if (seconds === 0 && !rule.revalidates) return { uncached: "its lifetime is 0" };
+  return { seconds, stripsCookies: rule.cookies === "stripped" };
+}
+
+/** Whether nothing that the origin could answer for a path would be kept. */
+export function isNeverCached({ lifetimes }: RuleSet, path: string): boolean {
+  const rule = ruleFor(lifetimes, path);
+  return !rule || (rule.seconds === 0 && rule.origin !== "wins" && !rule.revalidates);
+}

@@ -1,0 +1,39 @@
+import type { Fields } from "./fields.ts";
+
+export interface Target {
+  /** Percent-encoded, without dot segments. */
+  path: string;
+  /** Without its question mark. */
+  query: string;
+}
+
+/** What a visitor, or a prefetch, asks for. */
+export interface EdgeRequest extends Target {
+  method: string;
+  secure: boolean;
+  /** The accelerated name, even if the visitor used its CNAME. */
+  host: string;
+  /** The host and port as the visitor wrote them, for redirects. */
+  authority: string;
+  headers: Fields;
+  address: string;
+}
+
+export interface Head {
+  status: number;
+  headers: Fields;
+}
+
+export interface Answer extends Head {
+  body: Buffer;
+}
+
+/** Visitors' URLs and tasks' URLs go through the one parser, so that they agree on a spelling. */
+export function parseTarget(pathAndQuery: string): Target {
+  const { pathname, search } = new URL(`http://edge${pathAndQuery.startsWith("/") ? "" : "/"}${pathAndQuery}`);
+  return { path: pathname, query: search.slice(1) };
+}
+
+export function formatTarget({ path, query }: Target): string {
+  return query ? `${path}?${query}` : path;
+}

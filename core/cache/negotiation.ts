@@ -1,0 +1,50 @@
+import { matchesWildcard } from "../authorization/wildcard.ts";
+import { type Fields, fieldOf, itemsOf, splitList } from "./fields.ts";
+import type { EdgeRequest, Head } from "./messages.ts";
+import { covers } from "./paths.ts";
+import type { Encoding, RuleSet } from "./rules.ts";
+
+// Which form of a whole response a visitor gets: none, a part, or a compressed one.
+
+export function isUnchanged(request: Fields, response: Fields): boolean {
+  const strong = (tag: string | undefined) => tag?.replace(/^W\//, "");
+  const tags = splitList(fieldOf(request, "if-none-match"), ",");
+  if (tags.length > 0) return tags.some((tag) => tag === "*" || strong(tag) === strong(fieldOf(response, "etag")));
+  return (
+    Date.parse(fieldOf(response, "last-modified") ?? "") <= Date.parse(fieldOf(request, "if-modified-since") ?? "")
+  );
+}
+
+/** Both ends are included. Several ranges, or a malformed one, get the whole body, as HTTP allows. */
+export function rangeOf(
+  request: Fields,
+  response: Fields,
+  size: number,
+): { first: number; last: number } | "unsatisfiable" | undefined {
+  const [, from, to] = /^bytes=(\d*)-(\d*)$/.exec(fieldOf(request, "range") ?? "") ?? [];
+  if ((!from && !to) || (from && to && Number(from) > Number(to))) return undefined;
+  const condition = fieldOf(request, "if-range");
+  const validators = [fieldOf(response, "etag"), fieldOf(response, "last-modified")];
+  if (condition && (condition.startsWith("W/") || !validators.includes(condition))) return undefined;
+  const first = from ? Number(from) : Math.max(0, size - Number(to));
+  const last = from && to ? Math.min(Number(to), size - 1) : size - 1;
+  return first < size ? { first, last } : "unsatisfiable";
+}
+
+/** The encodings that the rules offer for a response of this size. */
+export function offeredEncodings(rules: RuleSet, path: string, { status, headers }: Head, size: number): Encoding[] {
+  if (status !== 200 || fieldOf(headers, "content-encoding")) return [];
+  const [type = ""] = splitList(fieldOf(headers, "content-type")?.toLowerCase(), ";");
+  return rules.compression
+    .filter(({ leastBytes, mostBytes, paths }) => size >= leastBytes && size <= mostBytes && covers(paths, path))
+    .filter(({ types }) => types?.some((pattern) => matchesWildcard(pattern, type)) ?? true)
+    .flatMap(({ encodings }) => encodings);
+}
+
+/** Brotli wins where both are offered and accepted. */
+export function chooseEncoding(offered: readonly Encoding[], { headers }: EdgeRequest): Encoding | undefined {
+  const accepted = itemsOf(headers, "accept-encoding")
+    .filter((item) => !/q=0(\.0*)?$/.test(item))
+    .map((item) => splitList(item, ";")[0]);
+  return (["br", "gzip"] as const).find((encoding) => offered.includes(encoding) && accepted.includes(encoding));
+}

@@ -1,0 +1,30 @@
+import { matchesWildcard } from "../authorization/wildcard.ts";
+import type { Paths, Scoped } from "./rules.ts";
+
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf(".");
+  return dot > path.lastIndexOf("/") ? path.slice(dot + 1) : "";
+}
+
+const MATCHERS: Record<Paths["by"], (value: string, path: string) => boolean> = {
+  extension: (value, path) => value !== "" && extensionOf(path) === value,
+  directory: (value, path) => `${path}/`.startsWith(value.endsWith("/") ? value : `${value}/`),
+  prefix: (value, path) => path.startsWith(value),
+  pattern: matchesWildcard,
+};
+
+/** One escape at a time, so that a broken one does not shield the rest. */
+function decoded(path: string): string {
+  return path.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+/** A rule may be written with or without percent-encoding, and `/a.%70hp` is as much a script as `/a.php`. */
+export function covers(paths: Paths | undefined, path: string): boolean {
+  if (!paths) return true;
+  const spellings = path.includes("%") ? [path, decoded(path)] : [path];
+  return paths.values.some((value) => spellings.some((spelling) => MATCHERS[paths.by](value, spelling)));
+}
+
+export function ruleFor<Rule extends Scoped>(rules: readonly Rule[], path: string): Rule | undefined {
+  return rules.find(({ paths }) => covers(paths, path));
+}

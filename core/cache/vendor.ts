@@ -1,0 +1,56 @@
+import type { Domain } from "../domains/domain.ts";
+import type { Fields } from "./fields.ts";
+import type { Answer } from "./messages.ts";
+import type { RuleSet } from "./rules.ts";
+
+export type OriginFault = "origin-down" | "origin-slow" | "origin-cut-off";
+
+export type Cause =
+  | OriginFault
+  | "unknown-domain"
+  | "closed"
+  | "url-too-long"
+  | "upload-too-large"
+  | "loop"
+  | "https-refused"
+  | "address-blocked"
+  | "address-not-allowed"
+  | "referer"
+  | "agent"
+  | "signature-missing"
+  | "signature-expired"
+  | "signature-wrong"
+  | "rewrite-too-slow";
+
+/** Why the edge does not serve a request. Each cloud words it in its own way. */
+export interface Denial {
+  cause: Cause;
+  /** Ours, for `X-Cdnsim-Reason`. */
+  reason: string;
+  /** What the vendor's message quotes. */
+  value?: string;
+  /** Set if the configuration chooses it. */
+  status?: number | undefined;
+}
+
+export interface Outcome {
+  /** `edge` is an answer that the node made itself. */
+  source: "hit" | "miss" | "edge";
+  /** The times of the cached copy, if there is one. */
+  copy?: { storedAt: number; lifetime: number } | undefined;
+}
+
+/** All that differs between the clouds' edges. */
+export interface Vendor<Config = unknown> {
+  cnameOf(domain: Domain<Config>): string;
+  /** The accelerated host that a name of this cloud's CNAME zone stands for. */
+  hostBehind(cname: string): string | undefined;
+  compile(domain: Domain<Config>): RuleSet;
+  /** Visitors of a closed domain reach its origin without the edge, and are not refused. */
+  bypassesClosed: boolean;
+  /** What a prefetch sends unless its call says otherwise. */
+  prefetchHeaders: Record<string, string>;
+  refuse(denial: Denial): Answer;
+  /** The headers that the cloud adds to every response. */
+  marks(outcome: Outcome): Fields;
+}

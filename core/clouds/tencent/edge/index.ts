@@ -1,0 +1,42 @@
+import { randomBytes } from "node:crypto";
+import type { Field } from "../../../cache/fields.ts";
+import type { Cause, Vendor } from "../../../cache/vendor.ts";
+import { cnameOf, type TencentConfig } from "../domain.ts";
+import { compile } from "./compile.ts";
+
+/** Guesses: 418, the statuses for user agents, HTTPS and slow rewrites, and which origin fault gets which. */
+const STATUSES: Record<Cause, number> = {
+  "unknown-domain": 418,
+  closed: 404,
+  "url-too-long": 414,
+  "upload-too-large": 413,
+  loop: 423,
+  "https-refused": 514,
+  "address-blocked": 514,
+  "address-not-allowed": 514,
+  referer: 403,
+  agent: 403,
+  "signature-missing": 403,
+  "signature-expired": 403,
+  "signature-wrong": 403,
+  "rewrite-too-slow": 500,
+  "origin-down": 502,
+  "origin-slow": 564,
+  "origin-cut-off": 564,
+};
+
+const LOOKUPS = { hit: "Cache Hit", miss: "Cache Miss", edge: "Return Directly" };
+
+export const tencentEdge: Vendor<TencentConfig> = {
+  cnameOf,
+  hostBehind: (cname) => /^(.+)\.cdn\.dnsv1\.com$/.exec(cname)?.[1],
+  compile,
+  bypassesClosed: false,
+  prefetchHeaders: { "user-agent": "TencentCdn" },
+  refuse: ({ cause, status }) => ({ status: status ?? STATUSES[cause], headers: [], body: Buffer.alloc(0) }),
+  marks: ({ source }): Field[] => [
+    ...(source === "edge" ? [["Server", "Lego Server"] as const] : []),
+    ["X-NWS-LOG-UUID", String(randomBytes(8).readBigUInt64BE())],
+    ["X-Cache-Lookup", LOOKUPS[source]],
+  ],
+};
