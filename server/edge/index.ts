@@ -1,6 +1,20 @@
 import type { RequestHandler } from "express";
+import type { Sandbox } from "../../core/sandbox.ts";
 import type { Services } from "../services.ts";
+import { edgeHosts } from "./hosts.ts";
+import { Station } from "./station.ts";
 
-export function edge(_services: Services): RequestHandler {
-  return (_request, _response, next) => next();
+/** Stands before every route, so it decides by the host alone, and loads the edge only when that is needed. */
+export function edge({ sandboxes, host: listensOn }: Services): RequestHandler {
+  const stations = new WeakMap<Sandbox, Station>();
+  sandboxes.onOpen((sandbox) => stations.set(sandbox, new Station(sandbox)));
+  const edgeHostOf = edgeHosts(listensOn);
+  let loading: Promise<typeof import("./visit.ts")> | undefined;
+
+  return (request, response, next) => {
+    const host = edgeHostOf(request.headers.host);
+    if (host === undefined) return next();
+    loading ??= import("./visit.ts");
+    return loading.then(({ handleVisit }) => handleVisit({ sandboxes, stations }, host, request, response, next));
+  };
 }

@@ -1,0 +1,101 @@
+import type { Readable } from "node:stream";
+import type { OriginFault } from "../../core/cache/vendor.ts";
+
+export class OriginFailure extends Error {
+  readonly fault: OriginFault;
+
+  constructor(fault: OriginFault, reason: string) {
+    super(reason);
+    this.fault = fault;
+  }
+}
+
+/**
+ * A body on its way from an origin. One reader may stream it while another collects it for the cache,
+ * each at its own speed. Only what the collector has asked for is held in memory.
+ */
+export class Download {
+  readonly #source: Readable;
+  readonly #iterator: AsyncIterator<Buffer>;
+  readonly #silenceMs: number;
+  readonly #chunks: Buffer[] = [];
+  #bytes = 0;
+  #reading: Promise<void> | undefined;
+  #hasEnded = false;
+  #isCollected = false;
+  #isReleased = false;
+
+  constructor(source: Readable, silenceMs: number) {
+    this.#source = source;
+    this.#iterator = source[Symbol.asyncIterator]();
+    this.#silenceMs = silenceMs;
+  }
+
+  /** How much the origin has sent so far. */
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  /** The whole body, or undefined as soon as it proves larger. It must be called before `stream` is read. */
+  async collect(limit: number): Promise<Buffer | undefined> {
+    this.#isCollected = true;
+    try {
+      while (!this.#hasEnded && this.#bytes <= limit) await this.#read();
+      return this.#bytes <= limit ? Buffer.concat(this.#chunks) : undefined;
+    } finally {
+      this.#isCollected = false;
+      if (this.#isReleased) this.#source.destroy();
+    }
+  }
+
+  /** The body from its start, for one reader. */
+  async *stream(): AsyncGenerator<Buffer> {
+    let at = 0;
+    while (at < this.#chunks.length || !this.#hasEnded) {
+      const chunk = this.#chunks[at];
+      if (!chunk) {
+        await this.#read();
+        continue;
+      }
+      at += 1;
+      if (!this.#isCollected) {
+        this.#chunks.splice(0, at);
+        at = 0;
+      }
+      yield chunk;
+    }
+  }
+
+  /** The reader wants no more. The connection stays for as long as the body is being collected. */
+  release(): void {
+    this.#isReleased = true;
+    if (!this.#isCollected) this.#source.destroy();
+  }
+
+  /** The readers share one read. A failed one is kept, so that each of them hears of it. */
+  #read(): Promise<void> {
+    this.#reading ??= this.#next().then((chunk) => {
+      this.#reading = undefined;
+      this.#hasEnded = chunk === undefined;
+      if (chunk) this.#chunks.push(chunk);
+      this.#bytes += chunk?.length ?? 0;
+    });
+    return this.#reading;
+  }
+
+  /** The timer runs only while we wait, so a slow visitor is not taken for a slow origin. */
+  async #next(): Promise<Buffer | undefined> {
+    const giveUp = () =>
+      this.#source.destroy(new OriginFailure("origin-slow", `the origin fell silent for ${this.#silenceMs} ms`));
+    const timer = setTimeout(giveUp, this.#silenceMs);
+    try {
+      const { done, value } = await this.#iterator.next();
+      return done ? undefined : value;
+    } catch (error) {
+      if (error instanceof OriginFailure) throw error;
+      throw new OriginFailure("origin-cut-off", `the origin broke off after ${this.#bytes} bytes of the body`);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { hostname } from "node:os";
+import type { Domain } from "../../core/domains/domain.ts";
+import { canonicalName, isHostName, isWithin } from "../../core/domains/names.ts";
+import type { Sandbox } from "../../core/sandbox.ts";
+
+const VENDOR_APIS = ["tencentcloudapi.com", "api.qcloud.com", "aliyuncs.com"];
+const LOCAL_ZONES = ["localhost", "localhost.localdomain", "docker.internal", "containers.internal"];
+
+/** `127.0.0.1:4590` and `localhost:4590`, which nearly every API call says. */
+const PLAINLY_LOCAL = /^(?:[\d.]+|localhost)(?::\d+)?$/;
+
+/**
+ * Makes a function that gives the name in a `Host` header, if the edge may serve it. It may not serve
+ * addresses, names without a dot, the emulator's own names or the vendors' API hosts.
+ */
+export function edgeHosts(listensOn: string): (header: string | undefined) => string | undefined {
+  const zones = [...VENDOR_APIS, ...LOCAL_ZONES];
+  const own = [listensOn, hostname()].map(canonicalName);
+  return (header) => {
+    if (header === undefined || PLAINLY_LOCAL.test(header)) return undefined;
+    const name = canonicalName(header.slice(0, 300)).replace(/\.?(:\d{1,5})?$/, "");
+    // Browsers take underscores, so a wildcard domain may be asked for one.
+    return isHostName(name.replaceAll("_", "x")) && !isWithin(name, zones) && !own.includes(name) ? name : undefined;
+  };
+}
+
+/** The one place that says where the edge may connect. Nothing in it can be set through a cloud API. */
+export function mappedOrigin({ origins }: Sandbox, domain: Domain, host: string): string | undefined {
+  return origins.get(host) ?? origins.get(domain.name) ?? domain.localOrigin;
+}

@@ -1,0 +1,82 @@
+import { NO_RULES, type RuleSet } from "../../core/cache/rules.ts";
+import type { Vendor } from "../../core/cache/vendor.ts";
+import type { Cloud } from "../../core/cloud.ts";
+import { alibabaEdge } from "../../core/clouds/alibaba/edge/index.ts";
+import { tencentEdge } from "../../core/clouds/tencent/edge/index.ts";
+import type { Domain } from "../../core/domains/domain.ts";
+import { ONLINE } from "../../core/domains/lifecycle.ts";
+import { wildcardsAbove } from "../../core/domains/names.ts";
+import { domainAt, findInCloud } from "../../core/domains/repository.ts";
+import type { Sandbox } from "../../core/sandbox.ts";
+
+export const VENDORS: Record<Cloud, Vendor> = { tencent: tencentEdge, alibaba: alibabaEdge };
+
+/** In the order in which they get a name that both have. */
+export const CLOUDS: readonly Cloud[] = ["tencent", "alibaba"];
+
+/** A domain as the edge serves it. */
+export interface Site {
+  sandbox: Sandbox;
+  vendor: Vendor;
+  domain: Domain;
+  rules: RuleSet;
+}
+
+function siteOf(sandbox: Sandbox, cloud: Cloud, domain: Domain): Site {
+  const vendor = VENDORS[cloud];
+  const rules = sandbox.store.cached("domains", `edge rules ${domain.id}`, () => vendor.compile(domain));
+  return { sandbox, vendor, domain, rules };
+}
+
+export function siteAt(sandbox: Sandbox, domainId: number): Site | undefined {
+  const domain = domainAt(sandbox.store, domainId);
+  const owner = domain && sandbox.store.get<{ cloud: Cloud }>("SELECT cloud FROM domains WHERE id = ?", domainId);
+  return domain && owner && siteOf(sandbox, owner.cloud, domain);
+}
+
+/** The same site, as a visitor finds it whom DNS has sent straight to the origin. */
+export function bypassed(site: Site): Site {
+  return { ...site, rules: NO_RULES };
+}
+
+export interface Found {
+  site: Site;
+  /** The accelerated name, where the visitor used a CNAME. */
+  host: string;
+}
+
+/** A CNAME names its cloud. Otherwise an exact name wins over a wildcard, and a nearer wildcard over a wider one. */
+export function findSite(sandbox: Sandbox, clouds: readonly Cloud[], asked: string): Found | undefined {
+  const now = sandbox.clock.now();
+  for (const cloud of clouds) {
+    const host = VENDORS[cloud].hostBehind(asked);
+    if (!host) continue;
+    for (const name of [host, ...wildcardsAbove(host)]) {
+      const domain = findInCloud(sandbox.store, cloud, name, now);
+      if (domain && VENDORS[cloud].cnameOf(domain) === asked) return { site: siteOf(sandbox, cloud, domain), host };
+    }
+  }
+  for (const name of [asked, ...wildcardsAbove(asked)]) {
+    for (const cloud of clouds) {
+      const domain = findInCloud(sandbox.store, cloud, name, now);
+      if (domain) return { site: siteOf(sandbox, cloud, domain), host: asked };
+    }
+  }
+  return undefined;
+}
+
+/** Whose answer an unknown host gets: the cloud of its CNAME zone, or the one that once had it. */
+export function likeliestVendor({ store }: Sandbox, clouds: readonly Cloud[], host: string): Vendor {
+  const knew = (cloud: Cloud) => findInCloud(store, cloud, host, Number.NEGATIVE_INFINITY);
+  return VENDORS[clouds.find((cloud) => VENDORS[cloud].hostBehind(host) || knew(cloud)) ?? clouds[0] ?? "tencent"];
+}
+
+/** Starting and stopping take effect when their deployment ends. `new` has never served. */
+export function stateOf({ status, transition, uptime }: Domain, now: number): "serving" | "closed" | "new" {
+  const serves =
+    transition && now < transition.until
+      ? uptime.some(({ from, to = Number.POSITIVE_INFINITY }) => from <= now && now < to)
+      : status === ONLINE;
+  if (serves) return "serving";
+  return uptime.some(({ from }) => from <= now) ? "closed" : "new";
+}

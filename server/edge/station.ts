@@ -1,0 +1,79 @@
+import { domainAt } from "../../core/domains/repository.ts";
+import type { Sandbox } from "../../core/sandbox.ts";
+import { beginFetch, lastTaskRow, prefetchesAfter, runningTasks, type Task } from "../../core/tasks/tasks.ts";
+import { hostOf } from "../../core/tasks/urls.ts";
+import { mappedOrigin } from "./hosts.ts";
+import type { EdgeNode } from "./node.ts";
+
+/**
+ * What a sandbox has of the edge until a visitor or a prefetch needs more. Till then nothing is
+ * cached, so purges can be ignored.
+ */
+export class Station {
+  readonly #sandbox: Sandbox;
+  #seenRow = 0;
+  #node: Promise<EdgeNode> | undefined;
+  /** Aborts when the state that the node knows is gone. */
+  #lifetime = new AbortController();
+
+  constructor(sandbox: Sandbox) {
+    this.#sandbox = sandbox;
+    sandbox.events
+      .on("committed", () => this.#notice())
+      .on("replaced", () => this.#restart())
+      .on("closed", () => this.#lifetime.abort());
+    this.#restart();
+  }
+
+  node(): Promise<EdgeNode> {
+    if (!this.#node) {
+      const { store, clock } = this.#sandbox;
+      const row = this.#seenRow;
+      const backlog = runningTasks(store, clock.now()).filter((task) => task.row <= row);
+      const start = { row, backlog, signal: this.#lifetime.signal };
+      this.#node = import("./node.ts").then(({ EdgeNode }) => new EdgeNode(this.#sandbox, start));
+    }
+    return this.#node;
+  }
+
+  /** A stored state may hold prefetches whose fetch was lost with the process, or with the old cache. */
+  #restart(): void {
+    const { store, clock } = this.#sandbox;
+    this.#lifetime.abort();
+    this.#lifetime = new AbortController();
+    this.#node = undefined;
+    this.#seenRow = lastTaskRow(store);
+    const running = runningTasks(store, clock.now()).filter(({ kind }) => kind === "prefetch");
+    if (this.#claim(running) || running.some(({ fetching }) => fetching)) this.#wake();
+  }
+
+  /** Runs after every call, and costs one indexed read unless there are new tasks. */
+  #notice(): void {
+    const { store } = this.#sandbox;
+    const row = lastTaskRow(store);
+    if (row === this.#seenRow) return;
+    const prefetches = prefetchesAfter(store, this.#seenRow);
+    this.#claim(prefetches);
+    if (this.#node || prefetches.length > 0) this.#wake();
+    this.#seenRow = row;
+  }
+
+  /** Marks the prefetches that need a real origin before their call is answered, so that no poll sees them done early. */
+  #claim(prefetches: Task[]): boolean {
+    const { store } = this.#sandbox;
+    const mapped = prefetches.filter(({ domainId, url, failure }) => {
+      const domain = domainAt(store, domainId);
+      return !failure && domain && mappedOrigin(this.#sandbox, domain, hostOf(url) ?? "");
+    });
+    store.transaction(() => {
+      for (const { row } of mapped) beginFetch(store, row);
+    });
+    return mapped.length > 0;
+  }
+
+  #wake(): void {
+    this.node()
+      .then((node) => node.catchUp())
+      .catch(console.error);
+  }
+}

@@ -1,0 +1,170 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { isIP } from "node:net";
+import { endToEnd, fieldOf } from "../../core/cache/fields.ts";
+import { type EdgeRequest, formatTarget, parseTarget } from "../../core/cache/messages.ts";
+import type { Cloud } from "../../core/cloud.ts";
+import type { Sandbox } from "../../core/sandbox.ts";
+import type { Pull } from "../../core/traffic/request.ts";
+import { recordVisit } from "../../core/traffic/visits.ts";
+import { peerOf, sendReply, splitTarget } from "../http.ts";
+import type { Sandboxes } from "../sandboxes.ts";
+import { oneLine } from "../text.ts";
+import { API_PATHS } from "../wire/detect.ts";
+import { Download, OriginFailure } from "./download.ts";
+import { send } from "./reply.ts";
+import { refusal, type Served, serve } from "./serve.ts";
+import { CLOUDS, type Found, findSite, likeliestVendor } from "./sites.ts";
+import type { Station } from "./station.ts";
+
+/** The port takes far more, for the sake of Alibaba's API clients. */
+const MAX_HEADER_BYTES = 64 * 1024;
+
+interface Edge {
+  sandboxes: Sandboxes;
+  stations: WeakMap<Sandbox, Station>;
+}
+
+/** The emulator's own refusal, of a request that no cloud's edge has seen yet. */
+class BadVisit extends Error {
+  readonly status: number;
+
+  constructor(status: number, reason: string) {
+    super(reason);
+    this.status = status;
+  }
+}
+
+function choice({ headers }: IncomingMessage, name: string): string | undefined {
+  return headers[`x-cdnsim-${name}`]?.toString() || undefined;
+}
+
+function chosenClouds(incoming: IncomingMessage): readonly Cloud[] {
+  const name = choice(incoming, "cloud");
+  const clouds = CLOUDS.filter((cloud) => name === undefined || cloud === name);
+  if (clouds.length === 0) throw new BadVisit(400, `X-Cdnsim-Cloud must be ${CLOUDS.join(" or ")}, not "${name}"`);
+  return clouds;
+}
+
+function chosenSandbox(sandboxes: Sandboxes, incoming: IncomingMessage): Sandbox | undefined {
+  const id = choice(incoming, "sandbox");
+  const sandbox = id === undefined ? undefined : sandboxes.find(id);
+  if (id !== undefined && !sandbox) throw new BadVisit(400, `X-Cdnsim-Sandbox names no open sandbox: "${id}"`);
+  return sandbox;
+}
+
+/** Without a choice: the default sandbox if it has the name, and else the only one that has. */
+function locate(sandboxes: Sandboxes, incoming: IncomingMessage, host: string): Found | undefined {
+  const [clouds, chosen] = [chosenClouds(incoming), chosenSandbox(sandboxes, incoming)];
+  const first = findSite(chosen ?? sandboxes.main, clouds, host);
+  if (first || chosen) return first;
+  const [only, ...others] = sandboxes.all().flatMap((sandbox) => findSite(sandbox, clouds, host) ?? []);
+  if (others.length > 0) {
+    throw new BadVisit(409, `${host} is in ${others.length + 1} sandboxes: choose one with X-Cdnsim-Sandbox`);
+  }
+  // A visit keeps its sandbox from expiring, as a call does.
+  if (only) sandboxes.find(only.site.sandbox.id);
+  return only;
+}
+
+/** The emulator may go by a name that it does not know, such as a container's. A visitor's request has none of these marks. */
+function isForEmulator({ url = "", method, headers }: IncomingMessage): boolean {
+  const { path, query } = splitTarget(url);
+  if (path === "/_cdnsim" || path.startsWith("/_cdnsim/")) return true;
+  const hasAction = /(?:^|&)Action=/.test(query) || "x-tc-action" in headers || "x-acs-action" in headers;
+  return API_PATHS.includes(path) && (method === "POST" || hasAction);
+}
+
+function readVisit(incoming: IncomingMessage, host: string): EdgeRequest {
+  if (incoming.rawHeaders.reduce((sum, text) => sum + text.length, 0) > MAX_HEADER_BYTES) {
+    throw new BadVisit(431, `a visitor's headers have at most ${MAX_HEADER_BYTES} bytes`);
+  }
+  const { sourceIp, secure } = peerOf(incoming);
+  const claimed = choice(incoming, "client-ip");
+  if (claimed && !isIP(claimed)) throw new BadVisit(400, `X-Cdnsim-Client-Ip must be an IP address, not "${claimed}"`);
+  return {
+    ...parseTarget(incoming.url ?? "/"),
+    method: incoming.method ?? "GET",
+    secure,
+    host,
+    authority: incoming.headers.host ?? host,
+    headers: endToEnd(incoming.rawHeaders).filter(([name]) => !/^x-cdnsim-/i.test(name)),
+    address: claimed ?? sourceIp,
+  };
+}
+
+function pullOf({ pulled }: Served): Pull | undefined {
+  if (pulled instanceof OriginFailure) {
+    return { status: 0, bytes: 0, failure: pulled.fault === "origin-slow" ? "timeout" : "closed" };
+  }
+  return (
+    pulled && { status: pulled.status, bytes: Buffer.isBuffer(pulled.body) ? pulled.body.length : pulled.body.bytes }
+  );
+}
+
+async function answer({ site, host }: Found, station: Station, incoming: IncomingMessage, response: ServerResponse) {
+  const [at, startedAt] = [site.sandbox.clock.now(), performance.now()];
+  const request = readVisit(incoming, host);
+  const { headers, httpVersion, socket } = incoming;
+  const clientPort = socket.remotePort;
+  const hasUpload = "content-length" in headers || "transfer-encoding" in headers;
+  const node = await station.node();
+  const served = await serve(node, site, request, hasUpload ? incoming : undefined);
+
+  function record(bytes: number) {
+    if (!served.counts || node.isRetired) return;
+    recordVisit(site.sandbox.store, site.domain.id, {
+      at,
+      host,
+      url: formatTarget(request),
+      client: request.address,
+      clientPort,
+      protocol: request.secure ? "https" : "http",
+      httpVersion: `HTTP/${httpVersion}`,
+      method: request.method,
+      referer: headers.referer,
+      userAgent: headers["user-agent"],
+      range: headers.range,
+      contentType: fieldOf(served.reply.headers, "content-type"),
+      status: served.reply.status,
+      bytes,
+      requestBytes: incoming.rawHeaders.reduce((sum, text) => sum + text.length + 2, 0),
+      duration: performance.now() - startedAt,
+      hit: served.hit ?? false,
+      origin: pullOf(served),
+    });
+  }
+
+  const body = served.pulled instanceof OriginFailure ? undefined : served.pulled?.body;
+  const release = () => body instanceof Download && body.release();
+  response.once("close", release);
+  try {
+    await send(response, served.reply, record);
+  } finally {
+    release();
+  }
+}
+
+/** Serves a request whose host may be an accelerated domain, or passes it on. */
+export async function handleVisit(
+  { sandboxes, stations }: Edge,
+  host: string,
+  incoming: IncomingMessage,
+  response: ServerResponse,
+  next: () => void,
+): Promise<void> {
+  try {
+    const found = locate(sandboxes, incoming, host);
+    const station = found && stations.get(found.site.sandbox);
+    if (found && station) return await answer(found, station, incoming, response);
+    if (isForEmulator(incoming)) return next();
+    const sandbox = chosenSandbox(sandboxes, incoming) ?? sandboxes.main;
+    const vendor = likeliestVendor(sandbox, chosenClouds(incoming), host);
+    const reason = `no accelerated domain serves ${host}`;
+    await send(response, refusal(vendor, { cause: "unknown-domain", reason }, sandbox.clock.now()), () => {});
+  } catch (error) {
+    if (!(error instanceof BadVisit)) throw error;
+    const reason = oneLine(error.message, "ascii");
+    const headers = { "Content-Type": "text/plain", "X-Cdnsim-Reason": reason };
+    sendReply(response, { status: error.status, headers, body: `${reason}\n` });
+  }
+}
