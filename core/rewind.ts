@@ -1,12 +1,15 @@
 import { domainAt, saveDomain } from "./domains/repository.ts";
 import type { Store } from "./store/store.ts";
 
+/** Where a stored time goes when the clock is set back. */
+export type Moved = (time: number) => number;
+
 /**
  * Prepares a store for its clock going back. Statuses are computed from stored times, so otherwise
  * deleted domains would return and finished work would run again. What happened in the stretch that
  * is taken back has now happened at its start, and what is still to come stays as far ahead.
  */
-export function rewind(store: Store, from: number, to: number): void {
+export function rewind(store: Store, from: number, to: number): Moved {
   const moved = (time: number) => Math.min(time, Math.max(to, time - (from - to)));
   const movedSql = (time: string) => `min(${time}, max(back.start, ${time} - back.length))`;
   const update = (sql: string) =>
@@ -29,7 +32,10 @@ export function rewind(store: Store, from: number, to: number): void {
     );
   }
   update(`UPDATE tasks SET created_at = ${movedSql("created_at")}, done_at = ${movedSql("done_at")} FROM back`);
-  update("UPDATE visits SET at = back.start FROM back WHERE at > back.start");
+  update(
+    "UPDATE visits SET at = back.start, data = json_set(data, '$.at', back.start) FROM back WHERE at > back.start",
+  );
   const expiry = movedSql("(data ->> '$.session.expiresAt')");
   update(`UPDATE keys SET data = json_set(data, '$.session.expiresAt', ${expiry}) FROM back WHERE temporary`);
+  return moved;
 }

@@ -6,7 +6,7 @@ import { Journal } from "./journal/journal.ts";
 import type { Pace } from "./pace.ts";
 import { RateLimiter } from "./rate-limiter.ts";
 import { ReplayGuard } from "./replay-guard.ts";
-import { rewind } from "./rewind.ts";
+import { type Moved, rewind } from "./rewind.ts";
 import type { Scope } from "./scope.ts";
 import type { Store } from "./store/store.ts";
 
@@ -76,14 +76,15 @@ export class Sandbox {
     return { store: this.store, account, now: this.clock.now(), pace: this.pace };
   }
 
-  setTime(time: number, frozen: boolean): void {
+  /** If that is back in time, `rewindClouds` moves the stored times that only a cloud's own code knows. */
+  setTime(time: number, frozen: boolean, rewindClouds: (moved: Moved) => void): void {
     const now = this.clock.now();
     if (time >= now) {
       this.clock.set(time, frozen);
       return;
     }
     this.store.transaction(() => {
-      rewind(this.store, now, time);
+      rewindClouds(rewind(this.store, now, time));
       this.clock.set(time, frozen);
     });
     this.events.emit("replaced");

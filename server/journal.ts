@@ -2,7 +2,6 @@ import { describeCaller } from "../core/identity/caller.ts";
 import { listKeys } from "../core/identity/keys.ts";
 import type { Entry, Outcome } from "../core/journal/journal.ts";
 import { Masker } from "../core/journal/mask.ts";
-import { oneLine } from "./text.ts";
 import type { Trace } from "./trace.ts";
 
 /** Of an input or a reply, and of any other text. */
@@ -102,10 +101,4 @@ export function entryOf(trace: Trace): Entry {
       ? { stringToSign: masked(stringToSign), canonicalRequest: masked(canonicalRequest), mistake: masked(mistake) }
       : undefined,
   };
-}
-
-/** Caller, action, outcome, and for a refusal the reason. */
-export function terminalLine({ cloud, caller, key, action, outcome, error, reason }: Entry): string {
-  const result = outcome === "dropped" ? outcome : (error?.code ?? outcome);
-  return oneLine(`${cloud} ${caller ?? key ?? "-"} ${action ?? "-"} ${result}${reason ? `: ${reason}` : ""}`);
 }

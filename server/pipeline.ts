@@ -1,9 +1,10 @@
+import type { Decision } from "../core/authorization/access.ts";
 import { type Caller, checkToken, identify } from "../core/identity/caller.ts";
 import { Refusal } from "../core/refusal.ts";
 import type { Sandbox } from "../core/sandbox.ts";
 import { readInput } from "../core/schema/validate.ts";
 import { SECOND } from "../core/time.ts";
-import type { Call } from "../handlers/shared/api.ts";
+import type { Api, Call } from "../handlers/shared/api.ts";
 import { ApiError } from "../handlers/shared/errors.ts";
 import { findAction, loadApis, type Target } from "./apis.ts";
 import { raiseFault } from "./faults.ts";
@@ -87,6 +88,12 @@ export function callOf(sandbox: Sandbox, caller: Caller, { api, action }: Target
   return { ...scope, caller, attempt, access, baseUrl: baseUrlOf(request), sandboxId: sandbox.id };
 }
 
+/** The API's own error for a decision that refuses. */
+export function denialOf(api: Api, decision: Decision, { attempt }: Call, requestId: string): ApiError | undefined {
+  const { denial, reason } = decision;
+  return denial && new ApiError(api.denied(denial, { decision, attempt, requestId }), reason);
+}
+
 /** Validates, authorizes and runs, in one transaction: a call that is refused changes nothing. */
 export function perform(sandbox: Sandbox, caller: Caller, target: Target, parameters: unknown, trace: Trace) {
   const { api, action } = target;
@@ -100,12 +107,9 @@ export function perform(sandbox: Sandbox, caller: Caller, target: Target, parame
   const { output, rule } = store.transaction(() => {
     const call = callOf(sandbox, caller, target, trace.request);
     trace.resources = action.resources(input, call);
-    const decision = call.access.decide(trace.resources);
-    trace.decision = decision;
-    if (decision.denial) {
-      const about = { decision, attempt: call.attempt, requestId: trace.requestId };
-      throw new ApiError(api.denied(decision.denial, about), decision.reason);
-    }
+    trace.decision = call.access.decide(trace.resources);
+    const denial = denialOf(api, trace.decision, call, trace.requestId);
+    if (denial) throw denial;
 
     api.admit?.(call);
     const subject = { action: action.name, apis: [api.id], keyId: caller.key?.id };

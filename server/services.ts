@@ -1,9 +1,10 @@
 import { Sandbox } from "../core/sandbox.ts";
 import { Store } from "../core/store/store.ts";
 import { buildSeed } from "../seed/index.ts";
-import { entryOf, terminalLine } from "./journal.ts";
+import { entryOf } from "./journal.ts";
 import { readAdminToken, readOrigins, readPace, readSandboxLimits } from "./options.ts";
 import { Sandboxes } from "./sandboxes.ts";
+import { callLine } from "./terminal.ts";
 import type { Trace } from "./trace.ts";
 import type { EmulatorOptions } from "./types.ts";
 
@@ -54,7 +55,7 @@ export async function openServices(options: EmulatorOptions): Promise<Services> 
     report(trace) {
       const entry = entryOf(trace);
       trace.sandbox.journal.add(entry);
-      if (!quiet) console.log(terminalLine(entry));
+      if (!quiet) console.log(callLine(entry));
       if (trace.failure?.defect) console.error(trace.failure.defect);
     },
   };

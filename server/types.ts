@@ -215,6 +215,58 @@ export interface Performed {
   decision?: Decision;
 }
 
+export interface Question extends Operation {
+  /** A domain, a URL, `project/1001`, or a name as policies write it. It is put into the parameter that takes it. */
+  resource?: string;
+}
+
+export interface Answer extends Decision {
+  api: string;
+  account: string;
+  caller: string;
+  /** The parameters that were decided on. */
+  input: Record<string, unknown>;
+  /** What the real call would be refused with. */
+  error?: { code: string; message: string };
+}
+
+export interface LeastPrivilege {
+  cloud: CloudName;
+  /** In that cloud's grammar. */
+  policy: unknown;
+  /** How many journalled calls it was written from. */
+  calls: number;
+  /** Whether every one of them was allowed when decided again under this policy alone. */
+  proven: boolean;
+  stillRefused: { requestId: string; action: string; reason: string }[];
+  /** The statements of the key's present policies that none of its calls matched. */
+  unused: Pick<StatementResult, "policy" | "via" | "index" | "effect" | "source">[];
+  notes: string[];
+}
+
+export interface PrincipalInfo {
+  kind: "user" | "group" | "role";
+  id: string;
+  name: string;
+  groups: string[];
+  keys: (Credentials & { active: boolean })[];
+  /** Its own, then its groups'. A project grant's document is the grant as a seed writes it. */
+  policies: { name: string; kind: "preset" | "custom" | "project-grant"; via?: string; document: unknown }[];
+}
+
+export interface AccountInfo {
+  cloud: CloudName;
+  id: string;
+  opened: boolean;
+  overdue: boolean;
+  /** Tencent only. */
+  domainPolicies?: "classic" | "current";
+  /** Without the default project, whose id is 0. */
+  projects: { id: number; name: string }[];
+  keys: (Credentials & { active: boolean })[];
+  principals: PrincipalInfo[];
+}
+
 export interface SnapshotInfo {
   name: string;
   /** The clock when it was taken, which restoring goes back to. */
@@ -233,6 +285,8 @@ export interface Controls {
   reset(): Promise<void>;
   /** Replaces the state, whole or not at all, and gives the keys by the seed's ids. */
   seed(seed: PostedSeed): Promise<Record<string, Credentials>>;
+  /** The state as a seed that loads back. It holds the keys' secrets. */
+  export(): Promise<object>;
   clock: {
     get(): Promise<ClockState>;
     /** By milliseconds, or by a duration such as `5m`. */
@@ -263,6 +317,14 @@ export interface Controls {
     list(): Promise<Record<string, string>>;
     delete(domain: string): Promise<void>;
   };
+  cause(incident: Incident): Promise<void>;
+  accounts(): Promise<AccountInfo[]>;
+  /** Decides and explains a call without making it. */
+  authorize(question: Question): Promise<Answer>;
+  /** A question that cannot be asked gets its cause as `invalid`, and does not spoil the others. */
+  authorizeAll(questions: Question[]): Promise<(Answer | { invalid: string })[]>;
+  /** The smallest policy that allows a key's journalled calls. Denied ones count only with `includeDenied`. */
+  leastPrivilege(key: string, options?: { cloud?: CloudName; includeDenied?: boolean }): Promise<LeastPrivilege>;
   /** Runs an action as anyone, without a signature. It is authorized and journalled as any call is. */
   perform(operation: Operation): Promise<Performed>;
 }
@@ -286,6 +348,8 @@ export interface Emulator extends Controls {
   /** What HTTP clients of the control API must send as a bearer token, if anything. */
   adminToken: string | undefined;
   health(): Promise<{ status: "ok"; version: string }>;
+  /** What clients must trust to use TLS or the proxy, in PEM form. */
+  caCertificate(): Promise<string>;
   /** The control API's OpenAPI document. */
   openApi(): Promise<object>;
   sandboxes: {

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { cdn2018, functions, pop } from "../support/alibaba.ts";
 import { cdn, newDomain, readDomain } from "../support/tencent.ts";
-import { refused, TENCENT, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
 
 const Domain = "www.example.com";
 const Urls = [`https://${Domain}/app.js`];
@@ -66,6 +67,39 @@ describe("control: the clock", () => {
     assert.equal((await readDomain(client, Domain)).CreateTime, "2020-01-01 08:00:00");
     await world.advance("3m");
     assert.equal(await statusOf("busy.example.com"), "online");
+  });
+
+  it("expires temporary keys, and going back revives neither them nor a rule's deployment", async () => {
+    const Statement = [
+      { Effect: "Allow", Action: "sts:AssumeRole", Principal: { RAM: [`acs:ram::${ALIBABA.id}:root`] } },
+    ];
+    const ci = { name: "ci", keys: [{ id: "ci", secret: "ci-secret" }], presets: ["AliyunSTSAssumeRoleAccess"] };
+    const identities = { users: [ci], roles: [{ name: "deployer", trust: { Version: "1", Statement } }] };
+    await world.open({ alibaba: [{ ...ALIBABA, ...identities, domains: [{ name: Domain }] }] }, { pace: "realistic" });
+    async function assume(DurationSeconds) {
+      const role = { RoleArn: `acs:ram::${ALIBABA.id}:role/deployer`, RoleSessionName: "test", DurationSeconds };
+      const { Credentials: made } = await pop(world, "2015-04-01", "ci")("AssumeRole", role);
+      const key = { id: made.AccessKeyId, secret: made.AccessKeySecret, token: made.SecurityToken };
+      return () => pop(world, "2015-04-01", key)("GetCallerIdentity");
+    }
+    const [short, long] = [await assume(900), await assume(3600)];
+    await cdn2018(world).BatchSetCdnDomainConfig({
+      DomainNames: Domain,
+      Functions: functions({ gzip: { enable: "on" } }),
+    });
+    await world.advance("30m");
+    await refused(short(), "InvalidSecurityToken.Expired");
+
+    await clock({ set: "2020-01-01" });
+    await refused(short(), "InvalidSecurityToken.Expired");
+    const { DomainConfigs } = await cdn2018(world).DescribeCdnDomainConfigs({
+      DomainName: Domain,
+      FunctionNames: "gzip",
+    });
+    assert.equal(DomainConfigs.DomainConfig[0].Status, "success");
+    await long();
+    await world.advance("30m");
+    await refused(long(), "InvalidSecurityToken.Expired");
   });
 
   it("refuses what is not a time, and stays where it was", async () => {

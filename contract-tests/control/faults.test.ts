@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { cdn2014, cdn2018, statusOf } from "../support/alibaba.ts";
+import { send, signApi2 } from "../support/signers.ts";
 import { api2, cdn, newDomain, readDomain } from "../support/tencent.ts";
 import { refused, TENCENT, useWorld } from "../support/world.ts";
 
@@ -49,6 +51,24 @@ describe("control: faults", () => {
     await cdn(world).DescribeDomains({});
     await refused(api2(world)("DescribeCdnHosts"), 4102);
     assert.equal((await refused(api2(world)("DescribeCdnHosts"), 6000)).reply.codeDesc, "InternalError");
+  });
+
+  it("speaks Alibaba's envelope, with a fitting status", async () => {
+    await world.open("empty");
+    await add({ action: "DescribeCdnService", times: 1, error: "ServiceUnavailable" });
+    await add({ action: "DescribeCdnService", times: 1, error: "Custom.Code", status: 409 });
+    await add({ action: "DescribeCdnService", times: 2, throttle: true });
+    assert.equal(statusOf(await refused(cdn2018(world).DescribeCdnService({}), "ServiceUnavailable")), 503);
+    assert.equal(statusOf(await refused(cdn2018(world).DescribeCdnService({}), "Custom.Code")), 409);
+    await refused(cdn2018(world).DescribeCdnService({}), "Throttling.User");
+    await assert.rejects(cdn2014(world)("DescribeCdnService"), /Throttling|flow control/);
+  });
+
+  it("lets a request that was dropped before it ran be sent again as it was", async () => {
+    await add({ times: 1, drop: "before" });
+    const request = signApi2(world.key("second"), { host: world.host, action: "DescribeCdnHosts" });
+    await assert.rejects(send(world, request), /socket hang up|ECONNRESET/);
+    assert.equal((await send(world, request)).json.code, 0);
   });
 
   it("drops the connection before the call runs, or after it has committed", async () => {

@@ -4,9 +4,13 @@ import { readInput } from "../../core/schema/validate.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { Services } from "../services.ts";
 import { type Control, ControlError, control, Nothing } from "./control.ts";
+import * as accounts from "./controls/accounts.ts";
+import * as authorize from "./controls/authorize.ts";
 import * as calls from "./controls/calls.ts";
 import * as clock from "./controls/clock.ts";
 import * as faults from "./controls/faults.ts";
+import * as incidents from "./controls/incidents.ts";
+import * as leastPrivilege from "./controls/least-privilege.ts";
 import * as origins from "./controls/origins.ts";
 import * as perform from "./controls/perform.ts";
 import * as server from "./controls/server.ts";
@@ -31,7 +35,11 @@ export const CONTROLS = {
   ...snapshots,
   ...clock,
   ...faults,
+  ...incidents,
   ...calls,
+  ...accounts,
+  ...authorize,
+  ...leastPrivilege,
   ...perform,
   ...origins,
 };

@@ -2,11 +2,9 @@ import { type Static, Type } from "@sinclair/typebox";
 import type { Decision } from "../../core/authorization/access.ts";
 import type { Finding } from "../../core/authorization/engine.ts";
 import { oneOf } from "../../core/schema/types.ts";
-import { mapOf } from "./shapes.ts";
+import { mapOf, Texts } from "./shapes.ts";
 
-const Texts = Type.Array(Type.String());
-
-const StatementResult = Type.Object({
+export const StatementResult = Type.Object({
   layer: oneOf("identity", "session"),
   policy: Type.String(),
   via: Type.Optional(Type.String({ description: "How the caller came by the policy" })),

@@ -32,6 +32,7 @@ function controlsOf(call: Invoke, sandbox: Sandbox, url: string): Controls {
     keys: () => accessKeys(sandbox.store),
     reset: () => call("reset", {}).then(nothing),
     seed: async (seed) => (await call("loadSeed", { seed })).keys,
+    export: () => call("exportSeed", {}),
     clock: {
       get: () => call("getClock", {}),
       advance: (advance) => call("setClock", { advance }),
@@ -60,6 +61,11 @@ function controlsOf(call: Invoke, sandbox: Sandbox, url: string): Controls {
       list: async () => (await call("listOrigins", {})).origins,
       delete: (domain) => call("deleteOrigin", { domain }).then(nothing),
     },
+    cause: (incident) => call("causeIncident", incident).then(nothing),
+    accounts: async () => (await call("listAccounts", {})).accounts,
+    authorize: (question) => call("authorize", question),
+    authorizeAll: async (questions) => (await call("authorizeAll", { questions })).answers,
+    leastPrivilege: (key, options) => call("getLeastPrivilege", { ...options, key }),
     perform: (operation) => call("perform", operation),
   };
 }
@@ -70,6 +76,7 @@ export function libraryOf(services: Services, url: string): Omit<Emulator, "port
   return {
     ...controlsOf(call, sandboxes.main, url),
     health: () => call("getHealth", {}),
+    caCertificate: () => call("getCaCertificate", {}),
     openApi: () => call("getOpenApi", {}),
     sandboxes: {
       async create(settings = {}) {

@@ -3,6 +3,7 @@ import { oneOf } from "../../core/schema/types.ts";
 import { API_IDS } from "../apis.ts";
 
 export const Word = Type.String({ minLength: 1, maxLength: 256 });
+export const Texts = Type.Array(Type.String());
 export const Time = Type.String({ description: "ISO 8601" });
 export const CloudName = oneOf("tencent", "alibaba");
 export const ApiName = oneOf(...API_IDS);

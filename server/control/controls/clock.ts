@@ -1,8 +1,11 @@
 import { Type } from "@sinclair/typebox";
+import { listAccounts } from "../../../core/accounts.ts";
 import type { Sandbox } from "../../../core/sandbox.ts";
 import { parseDateTime, parseDuration } from "../../../core/time.ts";
 import { UsageError } from "../../../core/usage-error.ts";
+import { RULES } from "../clouds.ts";
 import { control, members, Nothing } from "../control.ts";
+import { CLOUDS } from "../identities.ts";
 import { isoOf, Time, Word } from "../shapes.ts";
 
 const [FIRST_YEAR, LAST_YEAR] = [2000, 2999];
@@ -61,7 +64,11 @@ export const setClock = control({
     const { clock } = sandbox;
     if (advance !== undefined && set !== undefined) throw new UsageError("Give advance or set, not both.");
     if (set !== undefined) {
-      sandbox.setTime(checkRange(readTime(set)), frozen ?? clock.frozen);
+      sandbox.setTime(checkRange(readTime(set)), frozen ?? clock.frozen, (moved) => {
+        for (const account of CLOUDS.flatMap((cloud) => listAccounts(sandbox.store, cloud))) {
+          RULES[account.cloud].rewind(sandbox.scope(account), moved);
+        }
+      });
     } else if (advance !== undefined || frozen !== undefined) {
       clock.set(checkRange(clock.now() + readDuration(advance ?? 0)), frozen);
     } else {

@@ -15,6 +15,15 @@ export const getHealth = control({
   run: () => ({ status: "ok" as const, version: manifest.version }),
 });
 
+export const getCaCertificate = control({
+  route: "GET ca.pem",
+  summary: "The certificate that clients must trust to use TLS or the proxy",
+  input: Nothing,
+  output: Type.String(),
+  replyType: "application/x-pem-file",
+  run: async () => (await (await import("../../tls/authority.ts")).caCertificate()).pem,
+});
+
 export const createSandbox = control({
   route: "POST sandboxes",
   summary: "Open an isolated world, with its own keys, clock, faults and journal. What is left out is the server's",

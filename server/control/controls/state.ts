@@ -1,5 +1,6 @@
 import { Type } from "@sinclair/typebox";
-import { keysBySeedId } from "../../keys.ts";
+import { exportSeed as seedOf } from "../../../seed/export.ts";
+import { keysBySeedId, seedIdOf } from "../../keys.ts";
 import { control, members, Nothing } from "../control.ts";
 import { imageOf, PostedSeed } from "../seeds.ts";
 import { Keys } from "../shapes.ts";
@@ -25,4 +26,12 @@ export const loadSeed = control({
     sandbox.load({ image: await imageOf(seed, services) });
     return { keys: keysBySeedId(sandbox) };
   },
+});
+
+export const exportSeed = control({
+  route: "GET export",
+  summary: "The state as a seed that loads back, keys and their secrets included",
+  input: Nothing,
+  output: Type.Unsafe<object>({ type: "object", description: "A seed" }),
+  run: (_, { sandbox }) => seedOf(sandbox, (id) => seedIdOf(sandbox, id)),
 });

@@ -1,0 +1,74 @@
+import type { Access, Attempt, Authority, Resource } from "../../core/authorization/access.ts";
+import type { Policy } from "../../core/authorization/engine.ts";
+import type { Cloud } from "../../core/cloud.ts";
+import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
+import { alibabaIncidents } from "../../core/clouds/alibaba/incidents.ts";
+import { accessWithDocuments as ramAccessWith } from "../../core/clouds/alibaba/ram/access.ts";
+import { effectivePolicies as ramPolicies } from "../../core/clouds/alibaba/ram/attachments.ts";
+import { compilePolicy } from "../../core/clouds/alibaba/ram/grammar.ts";
+import { smallestPolicy as smallestRamPolicy } from "../../core/clouds/alibaba/ram/least-privilege.ts";
+import { rewindAlibaba } from "../../core/clouds/alibaba/rewind.ts";
+import type { TencentScope } from "../../core/clouds/tencent/account.ts";
+import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
+import { accessWithDocuments as camAccessWith } from "../../core/clouds/tencent/cam/access.ts";
+import { smallestPolicy as smallestCamPolicy } from "../../core/clouds/tencent/cam/least-privilege.ts";
+import { effectivePolicies as camPolicies } from "../../core/clouds/tencent/cam/policies.ts";
+import { tencentIncidents } from "../../core/clouds/tencent/incidents.ts";
+import { rewindTencent } from "../../core/clouds/tencent/rewind.ts";
+import type { Incidents } from "../../core/faults/incidents.ts";
+import type { Principal } from "../../core/identity/principals.ts";
+import type { Moved } from "../../core/rewind.ts";
+import type { Scope } from "../../core/scope.ts";
+
+export interface HeldPolicy extends Policy {
+  kind: "preset" | "custom" | "project-grant";
+  document: unknown;
+}
+
+export interface Need {
+  attempt: Attempt;
+  resources: readonly Resource[];
+}
+
+/** What the controls need of a cloud, under the same names on both. */
+interface CloudRules {
+  incidents: Incidents;
+  authority: Authority;
+  /** A principal's own, then its groups'. */
+  policiesOf(scope: Scope, principal: Principal): HeldPolicy[];
+  smallestPolicy(scope: Scope, needs: readonly Need[]): { document: object; isEmpty: boolean };
+  /** As if the caller held these documents and nothing else. */
+  accessWith(scope: Scope, attempt: Attempt, documents: readonly unknown[]): Access;
+  rewind(scope: Scope, moved: Moved): void;
+}
+
+export const RULES: Record<Cloud, CloudRules> = {
+  tencent: {
+    incidents: tencentIncidents,
+    authority: tencentAuthority,
+    policiesOf: (scope, principal) =>
+      camPolicies(scope, principal).map((policy) => ({ ...policy, document: policy.document ?? policy.grant })),
+    smallestPolicy(scope: TencentScope, needs) {
+      const document = smallestCamPolicy(scope, needs);
+      return { document, isEmpty: document.statement.length === 0 };
+    },
+    accessWith: camAccessWith,
+    rewind: rewindTencent,
+  },
+  alibaba: {
+    incidents: alibabaIncidents,
+    authority: alibabaAuthority,
+    policiesOf: (scope, principal) =>
+      ramPolicies(scope, principal).map((policy) => ({
+        ...policy,
+        kind: policy.type === "System" ? "preset" : "custom",
+        statements: compilePolicy(policy.document),
+      })),
+    smallestPolicy(scope, needs) {
+      const document = smallestRamPolicy(scope, needs);
+      return { document, isEmpty: document.Statement.length === 0 };
+    },
+    accessWith: ramAccessWith,
+    rewind: rewindAlibaba,
+  },
+};
