@@ -1,4 +1,4 @@
-.PHONY: run test check build
+.PHONY: run test test-console check build
 
 # Flags for cdnsim: make run ARGS="--seed empty"
 run: build
@@ -6,6 +6,10 @@ run: build
 
 test: build
 	npm test
+
+# Needs Chromium or Chrome, on PATH or named by CDNSIM_BROWSER.
+test-console: build
+	npm run test:console
 
 check: node_modules/.package-lock.json
 	npm run lint

@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { demoSeed } from "../seed/demo/index.ts";
 import { Seed } from "../seed/seed.ts";
+import { buildConsole } from "./build-console.ts";
 
 /** The demo is the same on every run, so it ships as data and starting it does not load faker. */
 const finishedDemo: Plugin = {
@@ -27,6 +28,8 @@ await build({
   logLevel: "warning",
   plugins: [finishedDemo],
 });
+
+await buildConsole("dist/console");
 
 // import() works wherever require(esm) does not, as in Jest.
 writeFileSync(
