@@ -1,8 +1,8 @@
 import type { Cycle } from "./cycle.ts";
-import { bucketOf, type Grid, oneBucket, ranked, type Span, zeros } from "./grid.ts";
+import { bucketOf, type Grid, oneBucket, type Span, zeros } from "./grid.ts";
 import type { Filter, Measure, Request } from "./request.ts";
 import { addressOf, eachRun, eachTemplate, type Stream } from "./stream.ts";
-import { add, entry } from "./sums.ts";
+import { entry } from "./sums.ts";
 
 /** A run of request numbers, cut where laps end: `laps` times the part from `start` up to `stop` of the cycle. */
 interface Piece {
@@ -77,38 +77,53 @@ export function countClients(streams: Stream[], visits: Request[], wanted: Filte
   );
 }
 
-/** The client addresses with the largest sums. */
+/** The sum that ranks a client, and a second one that is only carried along. */
+type Sums = [amount: number, beside: number];
+
+function addSums<Key>(totals: Map<Key, Sums>, key: Key, amount: number, beside: number): void {
+  const sums = entry(totals, key, (): Sums => [0, 0]);
+  sums[0] += amount;
+  sums[1] += beside;
+}
+
+/** The client addresses with the largest sums of `weigh`, each with its sum of `beside` too. */
 export function rankClients(
   streams: Stream[],
   visits: Request[],
-  weigh: Measure,
+  [weigh, beside]: [Measure, Measure],
   span: Span,
   limit: number,
-): [string, number][] {
-  const totals = new Map<string, number>();
-  for (const visit of visits) add(totals, visit.client, weigh(visit));
-  const passing: { stream: Stream; visitor: number; lap: number; laps: number; amount: number }[] = [];
+): [address: string, ...Sums][] {
+  const totals = new Map<string, Sums>();
+  for (const visit of visits) addSums(totals, visit.client, weigh(visit), beside(visit));
+  const passing: { stream: Stream; visitor: number; lap: number; laps: number; sums: Sums }[] = [];
   for (const stream of streams) {
-    const byLap = new Map<number, { laps: number; amounts: Map<number, number> }>();
+    const byLap = new Map<number, { laps: number; amounts: Map<number, Sums> }>();
     eachRun(stream, oneBucket(span), (_, first, end) => {
       for (const { lap, laps, start, stop } of piecesOf(stream.cycle, first, end)) {
-        const { amounts } = entry(byLap, lap, () => ({ laps, amounts: new Map<number, number>() }));
+        const { amounts } = entry(byLap, lap, () => ({ laps, amounts: new Map<number, Sums>() }));
         eachTemplate(stream.cycle, start, stop, (template) => {
-          if (typeof template.visitor === "string") add(totals, template.visitor, weigh(template) * laps);
-          else add(amounts, template.visitor, weigh(template));
+          const [{ visitor }, amount, other] = [template, weigh(template), beside(template)];
+          if (amount === 0 && other === 0) return;
+          if (typeof visitor === "string") addSums(totals, visitor, amount * laps, other * laps);
+          else addSums(amounts, visitor, amount, other);
         });
       }
     });
     for (const [lap, { laps, amounts }] of byLap) {
-      for (const [visitor, amount] of amounts) passing.push({ stream, visitor, lap, laps, amount });
+      for (const [visitor, sums] of amounts) passing.push({ stream, visitor, lap, laps, sums });
     }
   }
   // There may be millions of IPv6 addresses: only those that can make the list are spelled out.
   let room = limit;
-  for (const { stream, visitor, lap, laps, amount } of passing.sort((a, b) => b.amount - a.amount)) {
+  for (const { stream, visitor, lap, laps, sums } of passing.sort((a, b) => b.sums[0] - a.sums[0])) {
     for (let next = lap; next < lap + laps && room > 0; next++, room--) {
-      add(totals, addressOf(stream, visitor, next), amount);
+      addSums(totals, addressOf(stream, visitor, next), ...sums);
     }
   }
-  return ranked(totals, limit);
+  return [...totals]
+    .filter(([, [amount]]) => amount !== 0)
+    .sort((a, b) => b[1][0] - a[1][0])
+    .slice(0, limit)
+    .map(([address, sums]) => [address, ...sums]);
 }

@@ -87,7 +87,13 @@ export class Traffic {
 
   /** Client addresses with their sums, largest first. */
   topClients(measure: Measure, span: Span, limit: number): [string, number][] {
-    return rankClients(this.#streams(), this.#visits(span), this.#weigher(measure), span, limit);
+    return this.topClientsWith(measure, () => 0, span, limit).map(([address, amount]) => [address, amount]);
+  }
+
+  /** The same, each with its sum of a second measure. */
+  topClientsWith(measure: Measure, beside: Measure, span: Span, limit: number): [string, number, number][] {
+    const measures: [Measure, Measure] = [this.#weigher(measure), this.#weigher(beside)];
+    return rankClients(this.#streams(), this.#visits(span), measures, span, limit);
   }
 
   /** The bytes of a text written for every request. Its length must not depend on the request's time. */

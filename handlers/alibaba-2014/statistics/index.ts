@@ -1,3 +1,7 @@
+import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
 import type { Action } from "../../shared/api.ts";
+import * as logs from "./logs.ts";
+import * as series from "./series.ts";
+import * as summaries from "./summaries.ts";
 
-export const statisticsModules: Record<string, Action>[] = [];
+export const statisticsModules: Record<string, Action>[] = [series, summaries, logs, { DescribeIpInfo }];

@@ -1,3 +1,22 @@
+import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
 import type { Action } from "../../shared/api.ts";
+import * as districts from "./districts.ts";
+import * as layers from "./layers.ts";
+import * as logs from "./logs.ts";
+import * as nodes from "./nodes.ts";
+import * as rankings from "./rankings.ts";
+import * as realTime from "./real-time.ts";
+import * as series from "./series.ts";
+import * as usage from "./usage.ts";
 
-export const statisticsModules: Record<string, Action>[] = [];
+export const statisticsModules: Record<string, Action>[] = [
+  series,
+  layers,
+  realTime,
+  districts,
+  rankings,
+  usage,
+  logs,
+  nodes,
+  { DescribeIpInfo },
+];

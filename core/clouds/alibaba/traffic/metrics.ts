@@ -1,0 +1,114 @@
+import { SECOND } from "../../../time.ts";
+import { bucketCount, bucketOf, bucketStarts, type Grid } from "../../../traffic/grid.ts";
+import { type Filter, type Kind, MEASURES, type Measure } from "../../../traffic/request.ts";
+import { FIVE_MINUTES, type Traffic } from "../../../traffic/traffic.ts";
+
+/** A value for each bucket of a grid. */
+export type Metric = (traffic: Traffic, grid: Grid) => number[];
+
+/** 0 of nothing. */
+export const ratio = (part: number, whole: number) => (whole === 0 ? 0 : part / whole);
+
+/** Unrounded, as Alibaba gives it. */
+export const percentage = (part: number, whole: number) => ratio(part, whole) * 100;
+
+function sumOf(measure: Measure): Metric {
+  return (traffic, grid) => traffic.series(measure, grid);
+}
+
+function rateOf(measure: Measure): Metric {
+  return (traffic, grid) => traffic.series(measure, grid).map((count) => count / (grid.step / SECOND));
+}
+
+function bandwidthOf(measure: Measure): Metric {
+  return (traffic, grid) => traffic.bandwidth(measure, grid);
+}
+
+function quotientOf(part: Measure, whole: Measure, divide = ratio): Metric {
+  return (traffic, grid) => {
+    const wholes = traffic.series(whole, grid);
+    return traffic.series(part, grid).map((amount, bucket) => divide(amount, wholes[bucket] ?? 0));
+  };
+}
+
+/** Guess: over more than five minutes, bandwidth is the peak and requests a second are the mean. */
+export const METRICS = {
+  bytes: sumOf(MEASURES.bytes),
+  requests: sumOf(MEASURES.requests),
+  bps: bandwidthOf(MEASURES.bytes),
+  qps: rateOf(MEASURES.requests),
+  originBytes: sumOf(MEASURES.pullBytes),
+  originBps: bandwidthOf(MEASURES.pullBytes),
+  originQps: rateOf(MEASURES.pulls),
+  byteHitPercent: quotientOf(MEASURES.hitBytes, MEASURES.bytes, percentage),
+  requestHitPercent: quotientOf(MEASURES.hits, MEASURES.requests, percentage),
+  byteHitShare: quotientOf(MEASURES.hitBytes, MEASURES.bytes),
+  requestHitShare: quotientOf(MEASURES.hits, MEASURES.requests),
+  responseTime: quotientOf(MEASURES.duration, MEASURES.requests),
+  visitors: (traffic, grid) => traffic.visitors(grid),
+} satisfies Record<string, Metric>;
+
+/** A metric of only those requests that pass every filter. */
+export function only(metric: Metric, ...filters: Filter[]): Metric {
+  return (traffic, grid) =>
+    metric(
+      traffic.where((kind) => filters.every((filter) => filter(kind))),
+      grid,
+    );
+}
+
+export const domestic: Filter = ({ region }) => region === "mainland";
+export const overseas: Filter = ({ region }) => region === "overseas";
+export const https: Filter = ({ protocol }) => protocol === "https";
+
+/** Which status a count goes by: the one the visitor got, or the origin's. */
+export interface Side {
+  statusOf(kind: Kind): number;
+  requests: Measure;
+  bytes: Measure;
+}
+
+export const EDGE: Side = { statusOf: ({ status }) => status, requests: MEASURES.requests, bytes: MEASURES.bytes };
+
+/** A pull that got no answer has the status 0. */
+export const ORIGIN: Side = {
+  statusOf: ({ origin }) => origin?.status ?? 0,
+  requests: MEASURES.pulls,
+  bytes: MEASURES.pullBytes,
+};
+
+/** For each bucket, the statuses that occurred in it with their counts, lowest first. */
+export function statusCounts(traffic: Traffic, grid: Grid, side = EDGE): [code: string, count: number][][] {
+  const series = [...traffic.seriesBy(side.statusOf, side.requests, grid)].sort(([a], [b]) => a - b);
+  return bucketStarts(grid).map((_, bucket) =>
+    series
+      .map(([status, counts]): [string, number] => [String(status).padStart(3, "0"), counts[bucket] ?? 0])
+      .filter(([, count]) => count > 0),
+  );
+}
+
+/** The bandwidth of the five minutes that start at a time. */
+export interface Sample {
+  at: number;
+  bps: number;
+}
+
+/** The five-minute samples of each bucket. */
+export function samplesOf(traffic: Traffic, bytes: Measure, grid: Grid): Sample[][] {
+  const buckets = Array.from({ length: bucketCount(grid) }, (): Sample[] => []);
+  traffic.bandwidth(bytes, { ...grid, step: FIVE_MINUTES }).forEach((bps, index) => {
+    const at = grid.from + index * FIVE_MINUTES;
+    buckets[bucketOf(grid, at)]?.push({ at, bps });
+  });
+  return buckets;
+}
+
+/** The earliest of the highest. There must be one. */
+export function highest(samples: readonly Sample[]): Sample {
+  return samples.reduce((most, sample) => (sample.bps > most.bps ? sample : most));
+}
+
+/** The highest that is left once the top twentieth is dropped. */
+export function percentile95(samples: readonly Sample[]): Sample | undefined {
+  return [...samples].sort((a, b) => b.bps - a.bps)[Math.floor(samples.length / 20)];
+}

@@ -1,0 +1,62 @@
+import {
+  domestic,
+  type Metric,
+  only,
+  overseas,
+  percentage,
+  type Side,
+  statusCounts,
+} from "../../../core/clouds/alibaba/traffic/metrics.ts";
+import { formatIso } from "../../../core/time.ts";
+import { bucketStarts, type Grid, sum } from "../../../core/traffic/grid.ts";
+import type { Query } from "./query.ts";
+
+type Source = Pick<Query, "traffic" | "grid">;
+type Point<Name extends string, Value> = { TimeStamp: string } & Record<Name, Value>;
+
+export function timeOf({ from, step }: Grid, bucket: number): string {
+  return formatIso(from + bucket * step);
+}
+
+function tabulate<Name extends string, Value>(
+  { traffic, grid }: Source,
+  metrics: Record<Name, Metric>,
+  show: (value: number) => Value,
+): Point<Name, Value>[] {
+  const columns = Object.entries<Metric>(metrics).map(([name, metric]) => [name, metric(traffic, grid)] as const);
+  return bucketStarts(grid).map((start, bucket) => {
+    const values = Object.fromEntries(columns.map(([name, column]) => [name, show(column[bucket] ?? 0)]));
+    return { TimeStamp: formatIso(start), ...(values as Record<Name, Value>) };
+  });
+}
+
+/** A point for each bucket, with a member for each metric. Most replies give numbers as strings. */
+export function points<Name extends string>(source: Source, metrics: Record<Name, Metric>) {
+  return tabulate(source, metrics, String);
+}
+
+export function numericPoints<Name extends string>(source: Source, metrics: Record<Name, Metric>) {
+  return tabulate(source, metrics, Number);
+}
+
+/** `<prefix>Value`, `<prefix>DomesticValue` and `<prefix>OverseasValue`. */
+export function byRegion<const Prefix extends string>(prefix: Prefix, metric: Metric) {
+  return {
+    [`${prefix}Value`]: metric,
+    [`${prefix}DomesticValue`]: only(metric, domestic),
+    [`${prefix}OverseasValue`]: only(metric, overseas),
+  } as Record<`${Prefix}${"" | "Domestic" | "Overseas"}Value`, Metric>;
+}
+
+/** The statuses of each bucket, in a list whose name differs by action. */
+export function statusPoints<const List extends string>({ traffic, grid }: Source, list: List, side?: Side) {
+  return statusCounts(traffic, grid, side).map((counts, bucket) => {
+    const total = sum(counts.map(([, count]) => count));
+    const codes = counts.map(([Code, count]) => ({
+      Code,
+      Count: String(count),
+      Proportion: String(percentage(count, total)),
+    }));
+    return { TimeStamp: timeOf(grid, bucket), Value: { [list]: codes } as Record<List, typeof codes> };
+  });
+}
