@@ -72,6 +72,27 @@ const TABLE = [
   ["ForbidLiveStream", "domain", stream],
   ["ResumeLiveStream", "domain", stream],
   ["SetLiveStreamsNotifyUrlConfig", "domain", { NotifyUrl: "https://hooks.example.com/live" }],
+  ["DescribeDomainBpsData", "either"],
+  ["DescribeDomainFlowData", "either"],
+  ["DescribeDomainSrcBpsData", "either"],
+  ["DescribeDomainSrcFlowData", "either"],
+  ["DescribeDomainHitRateData", "either"],
+  ["DescribeDomainQpsData", "either"],
+  ["DescribeDomainHttpCodeData", "either"],
+  ["DescribeDomainsUsageByDay", "either"],
+  ["DescribeTopDomainsByFlow", "all", (DomainName) => ({ DomainName })],
+  ["DescribeDomainPvData", "either"],
+  ["DescribeDomainUvData", "either"],
+  ["DescribeDomainRegionData", "either"],
+  ["DescribeDomainISPData", "either"],
+  ["DescribeDomainTopUrlVisit", "either"],
+  ["DescribeDomainTopReferVisit", "either"],
+  ["DescribeDomainFileSizeProportionData", "either"],
+  ["DescribeDomainCCData", "either"],
+  ["DescribeDomainWafData", "either"],
+  // The table lists both resources, but the name is required.
+  ["DescribeCdnDomainLogs", "domain"],
+  ["DescribeIpInfo", "all", { IP: "192.0.2.1" }],
 ];
 
 const BEYOND_THE_TABLE = [
@@ -120,6 +141,10 @@ describe("Alibaba 2014: the permission table", () => {
       for (const form of RESOURCES[resource]) await check(action, form, parameters, code);
     });
   }
+
+  it("has all 60 rows", () => {
+    assert.equal(new Set(TABLE.map(([action]) => action)).size, 60);
+  });
 
   it("checks permission before existence", async () => {
     await world.open(seedFor("DescribeCdnDomainDetail"));

@@ -1,5 +1,5 @@
-import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
 import type { Action } from "../../shared/api.ts";
+import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
 import * as districts from "./districts.ts";
 import * as layers from "./layers.ts";
 import * as logs from "./logs.ts";

@@ -5,9 +5,9 @@ import { type LogConfig, logConfigs } from "../../../core/clouds/alibaba/traffic
 import { LOGS_KEPT } from "../../../core/clouds/alibaba/traffic/logs.ts";
 import { allDomains } from "../../../core/domains/repository.ts";
 import { domainsOrAll, perSecond, theDomain } from "../../shared/alibaba-cdn.ts";
+import { ApiError } from "../../shared/errors.ts";
 import { LOG_GUESSES, listLogs } from "../../shared/statistics-alibaba/logs.ts";
 import { checkSpan, readSpan } from "../../shared/statistics-alibaba/ranges.ts";
-import { ApiError } from "../../shared/errors.ts";
 import { action } from "../action.ts";
 
 const rate = perSecond(100);

@@ -1,7 +1,7 @@
 import { METRICS, ORIGIN } from "../../../core/clouds/alibaba/traffic/metrics.ts";
 import { domainsOrAll, perSecond } from "../../shared/alibaba-cdn.ts";
-import { numericPoints, points, statusPoints } from "../../shared/statistics-alibaba/points.ts";
 import type { Catalogue } from "../../shared/errors.ts";
+import { numericPoints, points, statusPoints } from "../../shared/statistics-alibaba/points.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readRealTime } from "./query.ts";
 

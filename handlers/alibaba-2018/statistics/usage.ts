@@ -14,6 +14,7 @@ import type { Place } from "../../../core/traffic/places.ts";
 import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
 import { choice, domainsOrAll, perSecond, readRange, readTime } from "../../shared/alibaba-cdn.ts";
+import { ApiError } from "../../shared/errors.ts";
 import { timeOf } from "../../shared/statistics-alibaba/points.ts";
 import { queryOf, readDomains } from "../../shared/statistics-alibaba/query.ts";
 import {
@@ -28,7 +29,6 @@ import {
 } from "../../shared/statistics-alibaba/ranges.ts";
 import { startOfMonth } from "../../shared/statistics-alibaba/rankings.ts";
 import { usageByDay } from "../../shared/statistics-alibaba/summaries.ts";
-import { ApiError } from "../../shared/errors.ts";
 import { action, type Input } from "../action.ts";
 import { checkRows, PEAK_GUESS, RANGE_GUESS, readFixed } from "./query.ts";
 

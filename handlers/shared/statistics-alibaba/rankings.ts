@@ -20,12 +20,15 @@ import { checkSpan, gridWithin } from "./ranges.ts";
 
 const LONGEST_LIST = 100;
 
-export const RANKING_GUESSES = ["A list has at most 100 entries", "Proportions are fractions of the list's requests"];
+export const RANKING_GUESSES = ["A list has at most 100 entries", "Proportions are fractions of 1"];
 
 export function readLimit(limit = 20): number {
   if (Number.isInteger(limit) && limit >= 1 && limit <= LONGEST_LIST) return limit;
   throw unsupported("Limit", `Limit is from 1 to ${LONGEST_LIST}`);
 }
+
+/** Short, as in the documented examples: pop-core turns a number of over 15 characters into an object. */
+const proportion = (part: number, whole: number) => Number(ratio(part, whole).toFixed(6));
 
 function ranking(traffic: Traffic, span: Span, keyOf: (kind: Kind, host: string) => string, side: Side, sortBy = "pv") {
   const order = choice("SortBy", sortBy, ["pv", "traf"]);
@@ -38,9 +41,9 @@ function ranking(traffic: Traffic, span: Span, keyOf: (kind: Kind, host: string)
     const [count, flow] = [visits.get(key) ?? 0, bytes.get(key) ?? 0];
     const figures = {
       VisitData: String(count),
-      VisitProportion: ratio(count, allVisits),
+      VisitProportion: proportion(count, allVisits),
       Flow: String(flow),
-      FlowProportion: ratio(flow, allBytes),
+      FlowProportion: proportion(flow, allBytes),
     };
     return { key, figures };
   });
@@ -94,7 +97,8 @@ export function topDomains(call: AlibabaCall, input: Times & { Limit?: number },
       Rank: index + 1,
       TotalTraffic: String(bytes),
       TrafficPercent: String(percentage(bytes, allBytes)),
-      MaxBps: peak.bps,
+      // Whole, since typed clients may read it as an integer.
+      MaxBps: Math.round(peak.bps),
       MaxBpsTime: formatIso(peak.at),
       TotalAccess: traffic.total(MEASURES.requests, grid),
     };
