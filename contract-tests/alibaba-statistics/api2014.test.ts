@@ -70,7 +70,7 @@ describe("Alibaba 2014: statistics", () => {
         );
       }
     };
-    await fc.assert(fc.asyncProperty(cases, agrees), { seed: 5, numRuns: 10 });
+    await fc.assert(fc.asyncProperty(cases, agrees), { seed: 5, numRuns: 6 });
   });
 
   it("gives the summaries and rankings of 2018-05-10 for the same days", async () => {

@@ -91,7 +91,7 @@ describe("Alibaba 2018: breakdowns, rankings and usage", () => {
     const lines = await eveningLines(client);
     const assertRanks = (rows, [name, count, flow], source, keyOf, order, length = 100) => {
       const groups = new Map();
- for (const line of source) groups.set(keyOf(line), [...(groups.get(keyOf(line)) ?? []), line]);
+      for (const line of source) groups.set(keyOf(line), [...(groups.get(keyOf(line)) ?? []), line]);
       assert.ok(rows.length > 0);
       for (const row of rows) {
         const group = groups.get(row[name]);

@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { get } from "node:https";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
+import { caCertificate } from "../../server/tls/authority.ts";
 import { cdn2014, cdn2018 } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
@@ -76,6 +83,24 @@ describe("Alibaba logs", () => {
     await refused(files({ DomainName: `${WWW},${IMG}` }), "InvalidDomainName.ValueNotSupported");
     await refused(files({ DomainName: "absent.example.com" }), "InvalidDomain.NotFound");
     await refused(old(world)("DescribeCdnDomainLogs", { DomainName: WWW, LogDay: "today" }), "InvalidLogDay.Malformed");
+  });
+
+  it("serves the same file when https:// is put before LogPath", async () => {
+    const environment = process.env;
+    const folder = mkdtempSync(join(tmpdir(), "cdnsim-ca-"));
+    process.env = { ...environment, CDNSIM_CA_DIR: folder };
+    try {
+      await world.open(seedWith(), { own: true });
+      const [{ LogPath, LogSize }] = await files(minutes(60));
+      const [response] = await once(get(`https://${LogPath}`, { ca: (await caCertificate()).pem }), "response");
+      const file = await buffer(response);
+      assert.equal(file.length, LogSize);
+      assert.ok(file.equals(Buffer.from(await (await fetch(`http://${LogPath}`)).arrayBuffer())));
+    } finally {
+      await world.close();
+      process.env = environment;
+      rmSync(folder, { recursive: true });
+    }
   });
 
   it("refuses a link that has expired", async () => {

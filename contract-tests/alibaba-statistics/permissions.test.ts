@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { requests } from "../../core/clouds/alibaba/models/cdn.generated.ts";
 import { statisticsModules } from "../../handlers/alibaba-2018/statistics/index.ts";
-import { pop } from "../support/alibaba.ts";
+import { cdn2018 } from "../support/alibaba.ts";
 import { ALIBABA, refused, useWorld } from "../support/world.ts";
 import { IDLE, IMG, minutes, seedWith } from "./support.ts";
 
@@ -15,8 +15,7 @@ const users = Object.entries(GRANTS).map(([name, resource]) => {
 const ON_ALL_DOMAINS = ["DescribeIpInfo", "DescribeTopDomainsByFlow"];
 const NOT_FOUND = /^(Config\.NotFound|ConfgIds\.NotFound|InvalidConfigId)$/;
 
-/** Enough for any action: each ignores what it does not have. */
-const parametersOf = (action) => ({
+const VALUES = {
   ...minutes(5),
   TimePoint: minutes(5).StartTime,
   Field: "bps",
@@ -24,8 +23,12 @@ const parametersOf = (action) => ({
   IP: "192.0.2.1",
   Ips: "192.0.2.1",
   IpAddrList: "192.0.2.1",
-  ...("LocationNames!" in requests[action] && { LocationNames: "beijing", IspNames: "unicom" }),
-});
+  LocationNames: "beijing",
+  IspNames: "unicom",
+};
+
+const parametersOf = (action) =>
+  Object.fromEntries(Object.entries(VALUES).filter(([name]) => requests[action][name] ?? requests[action][`${name}!`]));
 
 describe("Alibaba 2018: permissions of statistics, logs and IP tools", () => {
   const world = useWorld(seedWith({ users }));
@@ -33,7 +36,7 @@ describe("Alibaba 2018: permissions of statistics, logs and IP tools", () => {
 
   async function check(action, named, allowed) {
     for (const user of Object.keys(GRANTS)) {
-      const call = pop(world, "2018-05-10", user)(action, { ...parametersOf(action), ...named });
+      const call = cdn2018(world, user)[action]({ ...parametersOf(action), ...named });
       if (allowed.includes(user)) await call.catch((error) => assert.match(error.code, NOT_FOUND, action));
       else await refused(call, "Forbidden.RAM");
     }
@@ -51,7 +54,7 @@ describe("Alibaba 2018: permissions of statistics, logs and IP tools", () => {
 
   it("checks each domain of a list, and before its existence", async () => {
     await check("DescribeDomainBpsData", { DomainName: `${IDLE},${IMG}` }, ["service", "all"]);
-    const absent = (user) => pop(world, "2018-05-10", user)("DescribeDomainBpsData", { DomainName: "no.example.com" });
+    const absent = (user) => cdn2018(world, user).DescribeDomainBpsData({ DomainName: "no.example.com" });
     await refused(absent("this"), "Forbidden.RAM");
     await refused(absent("all"), "InvalidDomain.NotFound");
   });

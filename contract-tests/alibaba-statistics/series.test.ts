@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cdn2018 } from "../support/alibaba.ts";
+import { cdn2018, pop } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   ABROAD,
@@ -215,6 +215,12 @@ describe("Alibaba 2018: statistics over time", () => {
       client.DescribeDomainRealTimeBpsData({ ...hour, ...days(-40, 32) }),
       "InvalidEndTime.ValueNotSupported",
     );
+  });
+
+  it("ignores a filter that an action does not have", async () => {
+    const pulled = (more) => pop(world, "2018-05-10")("DescribeDomainSrcTrafficData", { ...hour, ...more });
+    const [filtered, plain] = [await pulled({ LocationNameEn: "beijing" }), await pulled({})];
+    assert.deepEqual(filtered.SrcTrafficDataPerInterval, plain.SrcTrafficDataPerInterval);
   });
 
   it("says that it has no figures of edge scripts", async () => {

@@ -39,9 +39,7 @@ function series(
     input,
     resources: domainsOrAll,
     run(parameters, call) {
-      // A parameter that the action does not have is ignored.
-      const known = Object.entries(parameters).filter(([parameter]) => Object.hasOwn(input, parameter));
-      const query = readSeries(call, Object.fromEntries(known));
+      const query = readSeries(call, parameters);
       return { ...query.head, [list]: { DataModule: points(query, metrics) } };
     },
     guesses: [MERGE_GUESS, ...guesses],
@@ -122,8 +120,8 @@ function hourly(name: string, list: string, Value: Metric, guess: string) {
   return action(name, {
     input: RANGE,
     resources: domainsOrAll,
-    run({ DomainName, StartTime, EndTime }, call) {
-      const query = readQuery(call, { DomainName, StartTime, EndTime }, () => HOUR, 1);
+    run(input, call) {
+      const query = readQuery(call, input, () => HOUR, 1);
       return { ...query.head, [list]: { UsageData: points(query, { Value }) } };
     },
     guesses: [guess],
@@ -152,9 +150,9 @@ const sizeOf = ({ bytes }: Kind) => SIZE_LIMITS.find(([, limit]) => bytes < limi
 export const DescribeDomainFileSizeProportionData = action("DescribeDomainFileSizeProportionData", {
   input: RANGE,
   resources: domainsOrAll,
-  run({ DomainName, StartTime, EndTime }, call) {
+  run(input, call) {
     const stepOf = (length: number) => (length > 3 * DAY ? DAY : HOUR);
-    const { traffic, grid, head } = readQuery(call, { DomainName, StartTime, EndTime }, stepOf, 1);
+    const { traffic, grid, head } = readQuery(call, input, stepOf, 1);
     const counts = traffic.seriesBy(sizeOf, MEASURES.requests, grid);
     const UsageData = bucketStarts(grid).map((_, bucket) => {
       const total = sum([...counts.values()].map((values) => values[bucket] ?? 0));
@@ -172,8 +170,8 @@ export const DescribeDomainFileSizeProportionData = action("DescribeDomainFileSi
 export const DescribeDomainCCData = action("DescribeDomainCCData", {
   input: RANGE,
   resources: domainsOrAll,
-  run({ DomainName, StartTime, EndTime }, call) {
-    const query = readSeries(call, { DomainName, StartTime, EndTime });
+  run(input, call) {
+    const query = readSeries(call, input);
     return { ...query.head, CCDataList: { CCDatas: points(query, { Count: none }) } };
   },
   guesses: ["It counts blocked flood requests, and cdnsim blocks none: every count is 0"],
@@ -182,8 +180,8 @@ export const DescribeDomainCCData = action("DescribeDomainCCData", {
 export const DescribeDomainWafData = action("DescribeDomainWafData", {
   input: RANGE,
   resources: domainsOrAll,
-  run({ DomainName, StartTime, EndTime }, call) {
-    return { ...readSeries(call, { DomainName, StartTime, EndTime }).head, WafDataList: { WafDatas: [] } };
+  run(input, call) {
+    return { ...readSeries(call, input).head, WafDataList: { WafDatas: [] } };
   },
   guesses: ["The list's name", "cdnsim has no firewall: the list is empty"],
 });

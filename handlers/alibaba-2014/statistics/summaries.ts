@@ -13,8 +13,7 @@ function daily(name: string, reply: (query: Query) => object, guesses: readonly 
   return action(name, {
     input: RANGE,
     resources: domainsOrAll,
-    run: ({ DomainName, StartTime, EndTime }, call) =>
-      reply(readQuery(call, { DomainName, StartTime, EndTime }, () => DAY, 1)),
+    run: (input, call) => reply(readQuery(call, input, () => DAY, 1)),
     guesses: ["The day of EndTime is included", ...guesses],
   });
 }

@@ -1,5 +1,6 @@
 import type { Action } from "../../shared/api.ts";
 import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
+import { ignoringOthers } from "../../shared/statistics-alibaba/known-parameters.ts";
 import * as districts from "./districts.ts";
 import * as layers from "./layers.ts";
 import * as logs from "./logs.ts";
@@ -19,4 +20,4 @@ export const statisticsModules: Record<string, Action>[] = [
   logs,
   nodes,
   { DescribeIpInfo },
-];
+].map(ignoringOthers);
