@@ -4,7 +4,7 @@ import { domainAt, findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
-import { findTasks, insertTask, type NewTask, type Task, type TaskKind } from "../../tasks/tasks.ts";
+import { findTasks, insertTask, type Task, type TaskKind } from "../../tasks/tasks.ts";
 import { requireHost } from "../../tasks/urls.ts";
 import { MINUTE, SECOND } from "../../time.ts";
 import type { AlibabaScope } from "./account.ts";
@@ -67,12 +67,7 @@ export function urlResources(scope: Scope, urls: readonly string[]): Resource[] 
   });
 }
 
-/** Narrows a directory refresh to the objects whose `Cache-Tag` header holds one of these. */
-interface Tagged {
-  cacheTags?: readonly string[];
-}
-
-export interface Submission extends Pick<Task, "kind" | "stale" | "anyQuery" | "headers">, Tagged {
+export interface Submission extends Pick<Task, "kind" | "stale" | "anyQuery" | "headers" | "cacheTags"> {
   urls: readonly string[];
   /** The API version's limits for one call. */
   perCall: number;
@@ -163,8 +158,7 @@ export function submit(scope: AlibabaScope, submission: Submission): string[] {
     const shared = kind === "url" || kind === "prefetch" ? sharedId(scope, kind, domain, urls.length) : undefined;
     for (const url of urls) {
       const id = shared ?? newId(scope);
-      const row: NewTask & Tagged = { ...task, id, url, domainId: domain.id, area: area ?? domain.area };
-      insertTask(scope, row);
+      insertTask(scope, { ...task, id, url, domainId: domain.id, area: area ?? domain.area });
       ids.add(id);
     }
   }
