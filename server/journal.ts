@@ -8,6 +8,8 @@ import type { Trace } from "./trace.ts";
 const MAX_JSON = 64 * 1024;
 const MAX_TEXT = 16 * 1024;
 const MAX_NAME = 200;
+/** How much of a text is searched for secrets: far more than is kept of it. */
+const MAX_SEARCHED = 16 * MAX_TEXT;
 
 /** Copies, since a slice would keep the whole of a large request alive. */
 function clip(text: string, limit: number): string {
@@ -58,16 +60,17 @@ function maskerFor({ caller, signed, sandbox, wire }: Trace): Masker {
   return masker;
 }
 
-/** What is kept of a call. Every text in it is masked first and cut short after, so no cut hides a secret. */
+/** What is kept of a call. Texts are masked before they are cut to size, since half a secret would not be recognized. */
 export function entryOf(trace: Trace): Entry {
   const { request, signed, caller, target, fault, failure } = trace;
   const masker = maskerFor(trace);
-  const masked = (text: string | undefined, limit = MAX_TEXT) => text && clip(masker.text(text), limit);
+  const masked = (text: string | undefined, limit = MAX_TEXT) =>
+    text && clip(masker.text(text.slice(0, MAX_SEARCHED)), limit);
 
   // The input goes first: it shows which values are secret in the texts that quote it.
   const parameters = parametersOf(trace);
   const input = parameters === undefined ? undefined : clipJson(masker.json(JSON.stringify(parameters)));
-  const message = failure && masker.text(failure.error.message);
+  const message = masked(failure?.error.message) ?? "";
   const sent = replyOf(trace);
   const reply = failure ? sent?.replace(JSON.stringify(failure.error.message), () => JSON.stringify(message)) : sent;
   const { stringToSign, canonicalRequest, mistake } = failure?.facts ?? {};
@@ -85,10 +88,7 @@ export function entryOf(trace: Trace): Entry {
     sourceIp: request.sourceIp,
     secure: request.secure,
     outcome: outcomeOf(trace),
-    error:
-      failure && fault?.drop !== "before"
-        ? { code: clip(failure.error.code, MAX_NAME), message: clip(message ?? "", MAX_TEXT) }
-        : undefined,
+    error: failure && fault?.drop !== "before" ? { code: clip(failure.error.code, MAX_NAME), message } : undefined,
     reason: fault?.drop
       ? `fault rule ${fault.id} dropped the connection ${fault.drop} the call ran`
       : masked(failure?.reason),

@@ -102,6 +102,20 @@ describe("control: the clock", () => {
     await refused(long(), "InvalidSecurityToken.Expired");
   });
 
+  it("closes log hours, and expires packages for good", async () => {
+    const domains = [{ name: Domain, traffic: { requestsPerDay: 5000 } }];
+    await world.open({ tencent: [{ ...TENCENT, domains, packages: [{ size: 1e15, lifetime: "1d" }] }] });
+    await clock({ set: "2031-03-01T12:00:00+08:00", frozen: true });
+    const day = { Domain, StartTime: "2031-03-01 00:00:00", EndTime: "2031-03-01 23:59:59" };
+    const logCount = async () => (await cdn(world).DescribeCdnDomainLogs(day)).TotalCount;
+    const before = await logCount();
+    await world.advance("2h");
+    assert.equal(await logCount(), before + 2);
+
+    await clock({ set: "2020-01-01" });
+    assert.equal((await cdn(world).DescribeTrafficPackages({})).TrafficPackages[0].Status, "expired");
+  });
+
   it("refuses what is not a time, and stays where it was", async () => {
     const { now } = await clock({ frozen: true });
     await refused(clock({}), 400, /advance, set or frozen/);
