@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { UsageError } from "../../core/usage-error.ts";
 
 const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"];
 const EXCEPTION_VARIABLES = ["NO_PROXY", "no_proxy"];
@@ -36,7 +38,10 @@ const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 const allSetTo = (names: string[], value: string) => Object.fromEntries(names.map((name) => [name, value]));
 
 async function trustedFile(given: string | undefined): Promise<string> {
-  if (given !== undefined) return resolve(given);
+  if (given !== undefined) {
+    if (!existsSync(given)) throw new UsageError(`Cannot trust ${given}: there is no such file.`);
+    return resolve(given);
+  }
   const { caCertificate } = await import("../tls/authority.ts");
   return (await caCertificate()).path;
 }
