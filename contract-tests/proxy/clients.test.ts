@@ -36,7 +36,7 @@ describe("Clients that come through the proxy", () => {
     return { log: stdout, result: JSON.parse(stdout.trim().split("\n").at(-1)) };
   }
 
-  it("qcloud-cdn-node-sdk purges, and is refused a + as on the cloud", async () => {
+  it("qcloud-cdn-node-sdk purges, and is refused a + that it does not encode", async () => {
     const client = `async ({ id, secret }, urls) => {
       const sdk = require("qcloud-cdn-node-sdk");
       sdk.config({ secretId: id, secretKey: secret });

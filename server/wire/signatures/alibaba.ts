@@ -52,7 +52,8 @@ export function rpcSignature(request: HttpRequest, parameters: Parameters): Sign
     for (const [mistake, style, detail] of [...SORTING_SLIPS, ...ENCODING_SLIPS]) {
       yield { mistake, detail, readings: readings(style) };
       // A client's one wrong encoder serves both rounds.
-      if (style.encode) yield { mistake, detail, readings: readings({ ...style, encodeAgain: style.encode }) };
+      if (style.encode && mistake !== "double-encoding")
+        yield { mistake, detail, readings: readings({ ...style, encodeAgain: style.encode }) };
     }
     yield { mistake: "single-encoding", readings: readings({ encodeAgain: asItIs }) };
     const sparingAmpersands: Encode = (text) => percentEncode(text).replaceAll("%26", "&");

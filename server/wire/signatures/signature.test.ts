@@ -51,6 +51,19 @@ describe("signatures, by known vectors", () => {
     assertOnlyFits(v1Of("GET", "cdn.tencentcloudapi.com", "/", query, "OEYTjE1wkLPGhfMgEzaLzWzmbSc="), "example-key");
   });
 
+  it("Tencent TC3", () => {
+    const authorization =
+      "TC3-HMAC-SHA256 Credential=id/2023-11-14/cdn/tc3_request, SignedHeaders=content-type;host, " +
+      "Signature=141806002da6aa283b3b61953be654a53cb0bfa957d0836828811ff8be90cff5";
+    const headers = {
+      authorization,
+      host: "cdn.tencentcloudapi.com",
+      "content-type": "application/json",
+      "x-tc-timestamp": "1700000000",
+    };
+    assertOnlyFits(tc3Of({ method: "POST", headers, body: '{"Limit":1}' }), "example-key");
+  });
+
   it("Alibaba V1", () => {
     const parameters = parseForm(
       "AccessKeyId=testid&Action=DescribeCdnService&Format=JSON&SignatureMethod=HMAC-SHA1&SignatureVersion=1.0" +
