@@ -18,7 +18,8 @@ const SHOP = "shop.example.com";
 
 describe("Clients that come through the proxy", () => {
   const authority = useTemporaryAuthority();
-  const world = useWorld({ tencent: [{ ...TENCENT, domains: [{ name: SHOP }] }] });
+  // An emulator of its own, since a running server has another CA.
+  const world = useWorld({ tencent: [{ ...TENCENT, domains: [{ name: SHOP }] }] }, { own: true });
 
   /** Runs `async (key, input) => result` in a shell that has nothing but what `cdnsim env` prints. */
   async function inShell(client, input) {
