@@ -13,10 +13,14 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const cdnsimEnv = (flags, env) =>
   run(process.execPath, ["--import", "tsx/esm", pathOf("../../server/cli.ts"), "env", ...flags], { env });
 
+/** Each test starts several processes, which is slow on a busy machine. */
+const CHILD_TIMEOUT = 90_000;
+
 const Domain = "www.example.com";
 const SHOP = "shop.example.com";
 
-describe("Clients that come through the proxy", () => {
+describe("Clients that come through the proxy", function () {
+  this.timeout(CHILD_TIMEOUT);
   const authority = useTemporaryAuthority();
   // An emulator of its own, since a running server has another CA.
   const world = useWorld({ tencent: [{ ...TENCENT, domains: [{ name: SHOP }] }] }, { own: true });
@@ -110,7 +114,8 @@ describe("Clients that come through the proxy", () => {
   });
 });
 
-describe("cdnsim env", () => {
+describe("cdnsim env", function () {
+  this.timeout(CHILD_TIMEOUT);
   const authority = useTemporaryAuthority();
 
   async function exported(flags, variables = {}) {

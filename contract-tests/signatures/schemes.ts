@@ -1,7 +1,12 @@
 import { signAcs3, signApi2, signRpc, signTc3, signTencentV1 } from "../support/signers.ts";
 
 const tencent = { key: "tencent-root", action: "DescribeDomains", mismatch: "AuthFailure.SignatureFailure" };
-const alibaba = { key: "alibaba-root", action: "DescribeUserDomains", mismatch: "SignatureDoesNotMatch" };
+const alibaba = {
+  key: "alibaba-root",
+  action: "DescribeCdnService",
+  version: "2014-11-11",
+  mismatch: "SignatureDoesNotMatch",
+};
 
 /** Each scheme with an action that only reads, and its API's code for a wrong signature. */
 export const SCHEMES = {

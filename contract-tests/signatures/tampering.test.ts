@@ -61,7 +61,7 @@ function* changes(scheme, request, at) {
 /** Parameters that each action takes, with any text in them. API 2.0's `@` values are unsigned, so none starts so. */
 function parametersOf(scheme, method, text) {
   if (scheme === "api2") return { offset: 0, limit: 5, Region: `r${text}` };
-  if (scheme === "rpc" || scheme === "acs3") return { PageSize: 5, OwnerId: 1, RegionId: `r${text}` };
+  if (scheme === "rpc" || scheme === "acs3") return { OwnerId: 1, RegionId: `r${text}` };
   if (scheme === "tc3" && method === "POST") return { Limit: 5, Filters: [{ Name: "origin", Value: [`r${text}`] }] };
   return { Limit: 5, "Filters.0.Name": "origin", "Filters.0.Value.0": `r${text}` };
 }
@@ -69,7 +69,7 @@ function parametersOf(scheme, method, text) {
 describe("Changing any signed part of a valid request", () => {
   const world = useWorld({ tencent: [TENCENT], alibaba: [ALIBABA] });
 
-  for (const [scheme, { sign, key, action, mismatch }] of Object.entries(SCHEMES)) {
+  for (const [scheme, { sign, key, action, version, mismatch }] of Object.entries(SCHEMES)) {
     it(`gets it refused: ${scheme}`, async () => {
       const property = fc.asyncProperty(
         fc.constantFrom("GET", "POST"),
@@ -78,7 +78,15 @@ describe("Changing any signed part of a valid request", () => {
         fc.nat(),
         async (method, algorithm, text, at) => {
           const parameters = parametersOf(scheme, method, text);
-          const call = { host: world.host, action, method, algorithm, parameters, signedHeaders: ["x-tc-action"] };
+          const call = {
+            host: world.host,
+            action,
+            version,
+            method,
+            algorithm,
+            parameters,
+            signedHeaders: ["x-tc-action"],
+          };
           const request = sign(world.key(key), call);
           for (const [what, tampered, isReadFirst] of changes(scheme, request, at)) {
             const { code, reason } = await send(world, tampered);
