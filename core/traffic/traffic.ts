@@ -71,13 +71,7 @@ export class Traffic {
 
   /** Bits a second, unrounded. A bucket longer than five minutes has the peak of its five-minute values. */
   bandwidth(bytes: Measure, grid: Grid): number[] {
-    const step = Math.min(grid.step, FIVE_MINUTES);
-    const peaks = zeros(grid);
-    this.series(bytes, { ...grid, step }).forEach((amount, index) => {
-      const bucket = bucketOf(grid, grid.from + index * step);
-      peaks[bucket] = Math.max(peaks[bucket] ?? 0, bitsPerSecond(amount, step));
-    });
-    return peaks;
+    return bandwidthOf((fine) => this.series(bytes, fine), grid);
   }
 
   /** Distinct client addresses in each bucket. */
@@ -150,6 +144,17 @@ export class Traffic {
       .flatMap(({ id }) => visitsIn(store, id, span))
       .filter((visit) => visit.region === (this.#region ?? visit.region) && this.#wanted(visit));
   }
+}
+
+/** `Traffic.bandwidth`, from any source of bytes. */
+export function bandwidthOf(bytesIn: (grid: Grid) => number[], grid: Grid): number[] {
+  const step = Math.min(grid.step, FIVE_MINUTES);
+  const peaks = zeros(grid);
+  bytesIn({ ...grid, step }).forEach((amount, index) => {
+    const bucket = bucketOf(grid, grid.from + index * step);
+    peaks[bucket] = Math.max(peaks[bucket] ?? 0, bitsPerSecond(amount, step));
+  });
+  return peaks;
 }
 
 export function bitsPerSecond(bytes: number, duration: number): number {

@@ -1,6 +1,7 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
 import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { METRICS, ratio, statusCounts } from "../../../core/clouds/alibaba/traffic/metrics.ts";
+import { Parts } from "../../../core/clouds/alibaba/traffic/parts.ts";
 import { DAY, formatIso, HOUR, MINUTE, SECOND } from "../../../core/time.ts";
 import { bucketStarts, type Grid, sum } from "../../../core/traffic/grid.ts";
 import { groupByName } from "../../../core/traffic/history.ts";
@@ -156,7 +157,8 @@ function detailsByDistrict(traffic: Traffic, grid: Grid): Detail[] {
 }
 
 function mergedDetails(traffic: Traffic, grid: Grid): Detail[] {
-  const [bps, qps, codes] = [METRICS.bps(traffic, grid), METRICS.qps(traffic, grid), statusCounts(traffic, grid)];
+  const parts = new Parts(traffic);
+  const [bps, qps, codes] = [METRICS.bps(parts, grid), METRICS.qps(parts, grid), statusCounts(traffic, grid)];
   return bucketStarts(grid).map((at, bucket) => ({
     time_stp: formatIso(at),
     bps: bps[bucket],

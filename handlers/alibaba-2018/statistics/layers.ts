@@ -1,5 +1,6 @@
 import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { METRICS, only, statusCounts } from "../../../core/clouds/alibaba/traffic/metrics.ts";
+import type { PartFilter } from "../../../core/clouds/alibaba/traffic/parts.ts";
 import { bucketCount, sum } from "../../../core/traffic/grid.ts";
 import { groupByName } from "../../../core/traffic/history.ts";
 import type { Filter } from "../../../core/traffic/request.ts";
@@ -55,7 +56,7 @@ export const DescribeDomainHttpCodeDataByLayer = action("DescribeDomainHttpCodeD
   guesses: [RANGE_GUESS, "Value is JSON text"],
 });
 
-const ipv6: Filter = ({ ipVersion }) => ipVersion === 6;
+const ipv6: PartFilter = ({ ipVersion }) => ipVersion === 6;
 
 const FIELDS = {
   bps: { Bps: METRICS.bps },

@@ -5,8 +5,10 @@ import {
   METRICS,
   overseas,
   percentile95,
+  type Sample,
   samplesOf,
 } from "../../../core/clouds/alibaba/traffic/metrics.ts";
+import { Parts } from "../../../core/clouds/alibaba/traffic/parts.ts";
 import { DAY, formatIso, SECOND, startOfDay } from "../../../core/time.ts";
 import { bucketCount, oneBucket, type Span } from "../../../core/traffic/grid.ts";
 import { groupByName } from "../../../core/traffic/history.ts";
@@ -73,7 +75,7 @@ export const DescribeDomainUsageData = action("DescribeDomainUsageData", {
     const traffic = query.traffic
       .where((kind) => area === "all" || area === areaOf(kind) || (area === "OverSeas" && overseas(kind)))
       .where((kind) => type !== "dynamic" && (protocol === "all" || protocol === kind.protocol));
-    const values = { bps: METRICS.bps, traf: METRICS.bytes, acc: METRICS.requests }[field](traffic, grid);
+    const values = { bps: METRICS.bps, traf: METRICS.bytes, acc: METRICS.requests }[field](new Parts(traffic), grid);
     const peaks = field === "bps" ? samplesOf(traffic, MEASURES.bytes, grid).map(highest) : [];
     const DataModule = values.map((value, bucket) => {
       const [TimeStamp, peak] = [timeOf(grid, bucket), peaks[bucket]];
@@ -162,15 +164,18 @@ export const DescribeDomainMax95BpsData = action("DescribeDomainMax95BpsData", {
   run(input, call) {
     const cycles = readCycles(input, call.now);
     const whole = { from: cycles[0].from, to: Math.max(...cycles.map(({ to }) => to)) };
-    const all = new Traffic(call, readDomains(call, input.DomainName, 1));
-    const areas = { CN: all.where(domestic), OverSeas: all.where(overseas) };
-    const percentileOf = (traffic: Traffic, span: Span) => {
-      const samples = samplesOf(traffic, MEASURES.bytes, oneBucket(gridWithin(span, FIVE_MINUTES))).flat();
-      return percentile95(samples.filter(({ at }) => at <= call.now)) ?? { at: span.from, bps: 0 };
-    };
+    const parts = new Parts(new Traffic(call, readDomains(call, input.DomainName, 1)));
+    const grid = gridWithin(whole, FIVE_MINUTES);
+    const sample = (traffic: Parts) => samplesOf(traffic, MEASURES.bytes, oneBucket(grid)).flat();
+    const [all, areas] = [
+      sample(parts),
+      { CN: sample(parts.where(domestic)), OverSeas: sample(parts.where(overseas)) },
+    ];
+    const percentileOf = (samples: Sample[], { from, to }: Span) =>
+      percentile95(samples.filter(({ at }) => at >= from && at < to && at <= call.now)) ?? { at: from, bps: 0 };
     const Max95Detail = cycles.flatMap((cycle) =>
-      Object.entries(areas).map(([Area, traffic]) => {
-        const { at, bps } = percentileOf(traffic, cycle);
+      Object.entries(areas).map(([Area, samples]) => {
+        const { at, bps } = percentileOf(samples, cycle);
         return { Area, TimeStamp: formatIso(cycle.from), Max95Bps: bps, Max95BpsPeakTime: formatIso(at) };
       }),
     );

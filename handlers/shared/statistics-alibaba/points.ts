@@ -7,6 +7,7 @@ import {
   type Side,
   statusCounts,
 } from "../../../core/clouds/alibaba/traffic/metrics.ts";
+import { Parts } from "../../../core/clouds/alibaba/traffic/parts.ts";
 import { formatIso } from "../../../core/time.ts";
 import { bucketStarts, type Grid, sum } from "../../../core/traffic/grid.ts";
 import type { Query } from "./query.ts";
@@ -23,7 +24,8 @@ function tabulate<Name extends string, Value>(
   metrics: Record<Name, Metric>,
   show: (value: number) => Value,
 ): Point<Name, Value>[] {
-  const columns = Object.entries<Metric>(metrics).map(([name, metric]) => [name, metric(traffic, grid)] as const);
+  const parts = new Parts(traffic);
+  const columns = Object.entries<Metric>(metrics).map(([name, metric]) => [name, metric(parts, grid)] as const);
   return bucketStarts(grid).map((start, bucket) => {
     const values = Object.fromEntries(columns.map(([name, column]) => [name, show(column[bucket] ?? 0)]));
     return { TimeStamp: formatIso(start), ...(values as Record<Name, Value>) };

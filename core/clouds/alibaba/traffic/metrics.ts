@@ -1,10 +1,11 @@
 import { SECOND } from "../../../time.ts";
 import { bucketCount, bucketOf, bucketStarts, type Grid } from "../../../traffic/grid.ts";
-import { type Filter, type Kind, MEASURES, type Measure } from "../../../traffic/request.ts";
+import { type Kind, MEASURES, type Measure } from "../../../traffic/request.ts";
 import { FIVE_MINUTES, type Traffic } from "../../../traffic/traffic.ts";
+import type { PartFilter, Parts } from "./parts.ts";
 
 /** A value for each bucket of a grid. */
-export type Metric = (traffic: Traffic, grid: Grid) => number[];
+export type Metric = (traffic: Parts, grid: Grid) => number[];
 
 /** 0 of nothing. */
 export const ratio = (part: number, whole: number) => (whole === 0 ? 0 : part / whole);
@@ -48,18 +49,14 @@ export const METRICS = {
   visitors: (traffic, grid) => traffic.visitors(grid),
 } satisfies Record<string, Metric>;
 
-/** A metric of only those requests that pass every filter. */
-export function only(metric: Metric, ...filters: Filter[]): Metric {
-  return (traffic, grid) =>
-    metric(
-      traffic.where((kind) => filters.every((filter) => filter(kind))),
-      grid,
-    );
+/** A metric of only those requests that pass a filter. */
+export function only(metric: Metric, filter: PartFilter): Metric {
+  return (traffic, grid) => metric(traffic.where(filter), grid);
 }
 
-export const domestic: Filter = ({ region }) => region === "mainland";
-export const overseas: Filter = ({ region }) => region === "overseas";
-export const https: Filter = ({ protocol }) => protocol === "https";
+export const domestic: PartFilter = ({ region }) => region === "mainland";
+export const overseas: PartFilter = ({ region }) => region === "overseas";
+export const https: PartFilter = ({ protocol }) => protocol === "https";
 
 /** Which status a count goes by: the one the visitor got, or the origin's. */
 export interface Side {
@@ -94,7 +91,7 @@ export interface Sample {
 }
 
 /** The five-minute samples of each bucket. */
-export function samplesOf(traffic: Traffic, bytes: Measure, grid: Grid): Sample[][] {
+export function samplesOf(traffic: Traffic | Parts, bytes: Measure, grid: Grid): Sample[][] {
   const buckets = Array.from({ length: bucketCount(grid) }, (): Sample[] => []);
   traffic.bandwidth(bytes, { ...grid, step: FIVE_MINUTES }).forEach((bps, index) => {
     const at = grid.from + index * FIVE_MINUTES;
