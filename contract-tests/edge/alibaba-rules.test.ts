@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import { cdn2018 } from "../support/alibaba.ts";
+import { cdn2014, cdn2018 } from "../support/alibaba.ts";
 import { HOST, useEdge } from "./support.ts";
 
 const DATE = "Wed, 01 Jan 2025 00:00:00 GMT";
@@ -103,6 +103,11 @@ describe("Alibaba's edge: what is cached, and for how long", () => {
       assert.equal(`${a.cache} ${c.cache}`, verdicts);
     });
   }
+
+  it("obeys what API 2014-11-11 has set", async () => {
+    await cdn2014(edge.world)("SetFileCacheExpiredConfig", { DomainName: HOST, CacheContent: "jpg", TTL: "30" });
+    await edge.assertLifetime("/a.jpg", 30);
+  });
 
   it("refreshes by a regular expression, for any query, and by cache tag", async () => {
     const paths = ["/a.js?v=1", "/b.css?v=1", "/b.css?v=2", "/tagged", "/untagged"];

@@ -244,6 +244,20 @@ describe("The edge: crowds and large bodies", () => {
     assert.equal(source.writableEnded, false);
   });
 
+  it("passes on at once what it can tell will not fit, and says so", async () => {
+    const cases = [
+      [{ "Content-Type": "text/event-stream" }, "not cached: it is an event stream"],
+      [{ "Content-Length": 2 ** 40 }, "not cached: it has over 33554432 bytes"],
+    ];
+    for (const [headers, reason] of cases) {
+      edge.origin.on("/a", (_, source) => source.writeHead(200, headers).write("first"));
+      const response = await begin(edge.world, "/a");
+      const [chunk] = await once(response, "data");
+      assert.deepEqual([String(chunk), response.headers["x-cdnsim-reason"]], ["first", reason]);
+      response.destroy();
+    }
+  });
+
   it("cuts a range from a large body, and compresses one", async () => {
     edge.origin.on("/big", { body });
     edge.origin.on("/big.js", { body: body.subarray(0, 2 * MEBIBYTE) });

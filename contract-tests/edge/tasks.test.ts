@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cdn2018 } from "../support/alibaba.ts";
+import { cdn2014, cdn2018 } from "../support/alibaba.ts";
 import { api2, cdn } from "../support/tencent.ts";
 import { HOST, until, useEdge } from "./support.ts";
 
@@ -48,6 +48,8 @@ const VERSIONS = {
     ...alibaba((action, input) => client[action](input)),
     drop: (url) => client.RefreshObjectCaches({ ObjectPath: url, ObjectType: "Directory", Force: true }),
   }),
+  // It has no way to drop a directory.
+  "Alibaba 2014": (world) => alibaba(cdn2014(world)),
 };
 
 const urlOf = (path) => `https://${HOST}${path}`;

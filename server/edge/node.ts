@@ -75,12 +75,19 @@ export class EdgeNode {
     this.#nextEffectAt = Math.min(this.#nextEffectAt, effect.at);
   }
 
-  /** A response's whole body, unless it is too large to keep. */
-  async collect({ headers, body }: Pulled): Promise<Buffer | undefined> {
+  /** Why a body cannot be kept, as far as that shows before it is read. */
+  obstacle({ headers, body }: Pulled): string | undefined {
+    if (Buffer.isBuffer(body)) return undefined;
+    if (fieldOf(headers, "content-type")?.startsWith("text/event-stream")) return "it is an event stream";
+    if (Number(fieldOf(headers, "content-length")) > MAX_COPY_BYTES) return `it has over ${MAX_COPY_BYTES} bytes`;
+    return this.#collections < MAX_COLLECTIONS ? undefined : `${MAX_COLLECTIONS} large files are being fetched already`;
+  }
+
+  /** A response's whole body, unless it cannot be kept. */
+  async collect(pulled: Pulled): Promise<Buffer | undefined> {
+    const { body } = pulled;
     if (Buffer.isBuffer(body)) return body;
-    const isEndless = fieldOf(headers, "content-type")?.startsWith("text/event-stream");
-    const isTooLarge = Number(fieldOf(headers, "content-length")) > MAX_COPY_BYTES;
-    if (isEndless || isTooLarge || this.#collections >= MAX_COLLECTIONS) return undefined;
+    if (this.obstacle(pulled)) return undefined;
     this.#collections += 1;
     try {
       return await body.collect(MAX_COPY_BYTES);

@@ -57,7 +57,8 @@ async function refresh({ node, site, request }: Lookup, old: Copy | undefined): 
 async function lead(lookup: Lookup, key: Key, old: Copy | undefined): Promise<Obtained> {
   const { node, site, request } = lookup;
   const fetching = refresh(lookup, old).then((fetched) => {
-    const lifetime = lifetimeOf(site.rules, request.path, fetched);
+    const obstacle = node.obstacle(fetched);
+    const lifetime = obstacle ? { uncached: obstacle } : lifetimeOf(site.rules, request.path, fetched);
     if ("uncached" in lifetime) return { obtained: { ...fetched, copy: undefined, ...lifetime }, whole: undefined };
     const copy = { storedAt: site.sandbox.clock.now(), lifetime: lifetime.seconds };
     return { obtained: { ...fetched, copy }, whole: node.collect(fetched) };
