@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
+import * as alibaba from "../alibaba-statistics/support.ts";
+import { cdn2018 } from "../support/alibaba.ts";
 import { api2, cdn } from "../support/tencent.ts";
 import { HOST, useEdge } from "./support.ts";
 
@@ -27,7 +29,7 @@ async function linesOf(link) {
     .toString()
     .trim()
     .split("\n")
-    .map((line) => line.match(/"[^"]*"|\[[^\]]*\]|\S+/g));
+    .map((line) => line.match(/"[^"]*"|\S+/g));
 }
 
 describe("Real requests in Tencent's statistics", () => {
@@ -67,5 +69,50 @@ describe("Real requests in Tencent's statistics", () => {
     const day = { startDate: "2030-01-02", endDate: "2030-01-02" };
     const { data } = await api2(edge.world)("DescribeCdnHostInfo", { ...day, statType: "requests", projects: [0] });
     assert.equal(sum(data.detail_data.map(({ host_value }) => host_value)), 6);
+  });
+});
+
+describe("Real requests in Alibaba's statistics", () => {
+  const edge = useEdge("alibaba");
+  const HOUR = { DomainName: HOST, StartTime: "2030-01-02T02:00:00Z", EndTime: "2030-01-02T03:00:00Z" };
+
+  it("shows them in the series, the top lists and the log, which agree", async () => {
+    await edge.configure({ ali_ua: { ua: "bot", type: "black" } });
+    await browse(edge);
+    const client = cdn2018(edge.world);
+    const [file] = (await alibaba.logsOf(client, HOUR)).LogInfos.LogInfoDetail;
+    const lines = await alibaba.linesOf(file);
+    assert.deepEqual(
+      lines.map(({ url, status, cache }) => `${new URL(url).pathname} ${status} ${cache}`),
+      [
+        "/app.js 200 MISS",
+        "/app.js 200 HIT",
+        "/app.js 200 HIT",
+        "/missing 404 MISS",
+        "/broken 502 MISS",
+        "/refused 403 MISS",
+      ],
+    );
+    assert.equal(alibaba.total(await alibaba.requests(client, HOUR), "AccValue"), 6);
+    assert.equal(alibaba.total(await alibaba.bytes(client, HOUR)), alibaba.total(lines, "bytes"));
+
+    const top = (await client.DescribeDomainTopUrlVisit(HOUR)).AllUrlList.UrlList;
+    assert.deepEqual(
+      [top[0].UrlDetail, Number(top[0].VisitData), Number(top[0].Flow)],
+      [`http://${HOST}/app.js`, 3, alibaba.total(lines.slice(0, 3), "bytes")],
+    );
+    const older = await alibaba.old(edge.world)("DescribeDomainTopUrlVisit", {
+      DomainName: HOST,
+      StartTime: "2030-01-02",
+    });
+    assert.deepEqual(older.AllUrlList.UrlList, top);
+  });
+
+  it("does not count the visitors of a stopped domain, who never reach the edge", async () => {
+    const client = cdn2018(edge.world);
+    await client.StopCdnDomain({ DomainName: HOST });
+    await browse(edge);
+    assert.equal(edge.origin.requests.length, 6);
+    assert.equal(alibaba.total(await alibaba.requests(client, HOUR), "AccValue"), 0);
   });
 });
