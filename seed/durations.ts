@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, parseDuration, SECOND } from "../core/time.ts";
 import { Mistake } from "./mistake.ts";
 
-const LONGEST_DAYS = 10_000;
+export const LONGEST_DAYS = 10_000;
 
 /** The milliseconds that a member of a seed says, if it is there. */
 export function durationOf<Member extends string>(

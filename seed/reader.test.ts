@@ -93,7 +93,10 @@ describe("seed files", () => {
       Buffer.concat([Buffer.from("\n# "), Buffer.from([0xc9, 0xcc, 0xb3, 0xc7])]),
       /^seed.yaml:2: .*UTF-8/,
     ],
-    ["an empty file", "", /^seed.yaml:1: this must be a mapping/],
+    ["an empty file", "", "seed.yaml:1: the seed is empty"],
+    ["a Markdown fence", `\`\`\`yaml\n${YAML}\`\`\``, "seed.yaml:1: remove the Markdown fence"],
+    ["a comment from JavaScript", `// mine\n${JSON_TEXT}`, "seed.yaml:1: a comment starts with #"],
+    ["a no-break space", YAML.replace("uin: ", "uin:\u00a0"), /^seed.yaml:3: .*no-break/],
     ["aliases that multiply", `k0: &a0 [x]\n${laughs}`, /alias/],
     ["an alias that holds itself", "tencent: &a [*a]", /nested|alias/],
   ]) {

@@ -67,10 +67,19 @@ function locate(document: Document, path: Path): { node: unknown; offset: number
   return { node: isAlias(node) ? node.resolve(document) : node, offset };
 }
 
+/** What text picks up on its way through a web page or an editor. The parser's own words would not name these. */
+const STRAY_TEXT: [RegExp, string][] = [
+  [/^```/, "remove the Markdown fence"],
+  [/^\s*\/[/*]/, "a comment starts with #"],
+  [/[\u00a0\u3000]/, "this line has a no-break or full-width space; type a plain one"],
+  [/^[^"'#:]*\uff1a/, "this line has a full-width colon; type a plain one"],
+];
+
 /** Reads YAML or JSON. `name` is what messages call the text. */
 export function buildFromBytes(bytes: Buffer, name: string): Buffer {
+  const text = decode(bytes, name);
   const lineCounter = new LineCounter();
-  const document = parseDocument(decode(bytes, name), {
+  const document = parseDocument(text, {
     lineCounter,
     merge: true,
     prettyErrors: false,
@@ -78,7 +87,11 @@ export function buildFromBytes(bytes: Buffer, name: string): Buffer {
   });
   const placeAt = (offset: number) => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
   const [error] = [...document.errors, ...document.warnings];
-  if (error) throw new UsageError(`${placeAt(error.pos[0])}: ${error.message}`);
+  if (error) {
+    const line = text.split("\n")[lineCounter.linePos(error.pos[0]).line - 1] ?? "";
+    const cause = STRAY_TEXT.find(([mark]) => mark.test(line))?.[1] ?? error.message;
+    throw new UsageError(`${placeAt(error.pos[0])}: ${cause}`);
+  }
 
   function spelling(path: Path): string | undefined {
     const { node } = locate(document, path);
@@ -91,6 +104,7 @@ export function buildFromBytes(bytes: Buffer, name: string): Buffer {
 }
 
 function toValue(document: Document): unknown {
+  if (document.contents === null) throw new Mistake("the seed is empty");
   try {
     return document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
   } catch (error) {

@@ -21,7 +21,7 @@ import { shownName } from "../../core/clouds/alibaba/names.ts";
 import { allDomains } from "../../core/domains/repository.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { DAY } from "../../core/time.ts";
-import { durationOf, writeDuration } from "../durations.ts";
+import { durationOf, LONGEST_DAYS, writeDuration } from "../durations.ts";
 import { at, eachOf, Mistake } from "../mistake.ts";
 import { Duration, mapping, Name, optionalList } from "../schema-parts.ts";
 
@@ -29,7 +29,7 @@ import { Duration, mapping, Name, optionalList } from "../schema-parts.ts";
 const DEFAULT_CLIENT = "198.51.100.20";
 const DEFAULT_NODE = "192.0.2.20";
 
-const LONGEST_BLOCK = 10_000 * DAY;
+const LONGEST_BLOCK = LONGEST_DAYS * DAY;
 
 const duration = (description: string) => Type.Optional(Type.String({ ...Duration, description }));
 const address = (description: string) => Type.Optional(Type.String({ description }));

@@ -5,6 +5,8 @@ import { CERTIFICATE, keyOf, LINGERING, ROOT, releases, site } from "./company.t
 
 const certificate = { id: "7001" };
 
+const stream = (name: string) => ({ domain: `live.cn.${ROOT}`, app: "studio", name });
+
 function domains(faker: Faker): AlibabaSeed["domains"] {
   const gzip = { name: "gzip", args: { enable: "on" } };
   const pictures = {
@@ -55,6 +57,13 @@ export function alibabaDemo(faker: Faker): AlibabaSeed {
     ...ALIBABA_ACCOUNT,
     certificates: [{ ...certificate, name: "paperkite", certificate: CERTIFICATE }],
     domains: domains(faker),
+    liveStreams: [
+      { ...stream("launch"), started: "2h", viewers: 1840 },
+      { ...stream("workshop"), started: "25m", viewers: 96 },
+      { ...stream("rehearsal"), started: "1d3h", stopped: "1d", viewers: 12 },
+    ],
+    liveStreamBlocks: [stream("unlicensed")],
+    liveStreamHistory: [{ ...stream("unlicensed"), action: "forbid", ago: "2d" }],
     groups: [{ name: "auditors", presets: ["ReadOnlyAccess"] }],
     users: users(),
     roles: [{ name: "deployer", presets: ["AliyunCDNFullAccess"] }],
