@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { requests } from "../../core/clouds/alibaba/models/cdn.generated.ts";
 import { responses } from "../../core/clouds/alibaba/models/cdn-responses.generated.ts";
+import { recordSuccess } from "./sdk-record.ts";
 
 // Each SDK is loaded by the first test that needs it.
 const require = createRequire(import.meta.url);
@@ -43,6 +44,7 @@ export function pop(world, apiVersion, key = "alibaba-root", options = {}) {
     // Its parser makes objects without a prototype, which deepEqual tells from literals.
     const reply = JSON.parse(JSON.stringify(await client.request(action, parameters, { timeout: 15_000, ...options })));
     if (apiVersion === "2018-05-10" && action in responses) assertFits(action, reply);
+    recordSuccess(apiVersion, action);
     return reply;
   };
 }
@@ -85,6 +87,7 @@ export function cdn2018(world, key = "alibaba-root", config = {}) {
     const Request = models[`${action}Request`];
     await client[action[0].toLowerCase() + action.slice(1)](Request && toModel(Request, input ?? {}));
     assertFits(action, reply);
+    recordSuccess("2018-05-10", action);
     return reply;
   };
   const actions = Object.keys(requests).map((action) => [action, call(action)]);
@@ -101,7 +104,11 @@ export function cdn2014(world, key = "alibaba-root") {
   const client = new CDN({ endpoint: world.url, apiVersion: "2014-11-11", secretAccessKey, ...rest });
   return (action, parameters = {}) =>
     new Promise((resolve, reject) => {
-      const done = (error, reply) => (error ? reject(error) : resolve(reply));
+      const done = (error, reply) => {
+        if (error) return reject(error);
+        recordSuccess("2014-11-11", action);
+        resolve(reply);
+      };
       client[action[0].toLowerCase() + action.slice(1)]({ ...parameters }, done);
     });
 }

@@ -9,6 +9,7 @@ import { description as cdnModels } from "../../core/clouds/tencent/models/cdn.g
 import { parseMember } from "../../core/clouds/tencent/models/schema.ts";
 import { description as stsModels } from "../../core/clouds/tencent/models/sts.generated.ts";
 import { description as tagModels } from "../../core/clouds/tencent/models/tag.generated.ts";
+import { recordSuccess } from "./sdk-record.ts";
 
 const isText = (value) => typeof value === "string";
 const SCALARS = {
@@ -52,6 +53,7 @@ export function clientOf(Client, { actions, models }) {
     const checked = (action) => async (input) => {
       const response = await client[action](input);
       assertFits(models, `${action}Response`, response, action);
+      recordSuccess(client.apiVersion, action);
       return response;
     };
     const request = (action, input) => client.request(action, input);
@@ -80,7 +82,10 @@ export function api2(world, key = "tencent-root", options = {}) {
       const target = { host: world.host, protocol: "http", maxKeys: 0, ...options };
       client.request(data, target, (error, body) => (error ? reject(error) : resolve(body)));
     });
-    if (reply.code === 0) return reply;
+    if (reply.code === 0) {
+      recordSuccess("2.0", Action);
+      return reply;
+    }
     const code = Number(/^\((-?\d+)\)/.exec(reply.message)?.[1] ?? reply.code);
     throw Object.assign(new Error(reply.message), { code, reply });
   };
