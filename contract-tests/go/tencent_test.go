@@ -1,8 +1,13 @@
 package contract
 
 import (
+	"crypto/tls"
+	"crypto/x509"
 	"encoding/json"
 	"errors"
+	"net/http"
+	"net/url"
+	"os"
 	"testing"
 
 	"github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common"
@@ -84,6 +89,17 @@ func TestTencentAwkwardPurge(t *testing.T) {
 			equal(t, tasks.PurgeLogs, []log{{awkward, "done"}})
 		})
 	}
+}
+
+func TestTencentProxyWithTLS(t *testing.T) {
+	authority, err := os.ReadFile(os.Getenv("CDNSIM_CA_FILE"))
+	check(t, err)
+	roots := x509.NewCertPool()
+	roots.AppendCertsFromPEM(authority)
+	proxy := &url.URL{Scheme: "http", Host: host}
+	client := newTencent(sandbox(t)["tencent-root"], profile.NewClientProfile())
+	client.WithHttpTransport(&http.Transport{Proxy: http.ProxyURL(proxy), TLSClientConfig: &tls.Config{RootCAs: roots}})
+	equal(t, client.statuses(t), map[string]string{seeded: "online"})
 }
 
 func TestTencentStatistics(t *testing.T) {

@@ -5,8 +5,14 @@ import com.tencentcloudapi.cdn.v20180606.models.*;
 import com.tencentcloudapi.common.Credential;
 import com.tencentcloudapi.common.exception.TencentCloudSDKException;
 import com.tencentcloudapi.common.profile.ClientProfile;
+import java.io.FileInputStream;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
 import java.util.Arrays;
 import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +86,29 @@ class TencentTest extends SandboxedTest {
     search.setTaskId(client.PurgeUrlsCache(purge).getTaskId());
     var log = client.DescribePurgeTasks(search).getPurgeLogs()[0];
     assertEquals(List.of(AWKWARD, "done"), List.of(log.getUrl(), log.getStatus()));
+  }
+
+  @Test
+  void proxyWithTls() throws Exception {
+    var roots = KeyStore.getInstance("PKCS12");
+    roots.load(null);
+    try (var file = new FileInputStream(System.getenv("CDNSIM_CA_FILE"))) {
+      roots.setCertificateEntry("cdnsim", CertificateFactory.getInstance("X.509").generateCertificate(file));
+    }
+    var trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(roots);
+    var tls = SSLContext.getInstance("TLS");
+    tls.init(null, trust.getTrustManagers(), null);
+
+    var profile = new ClientProfile();
+    var http = profile.getHttpProfile();
+    http.setProxyHost(SERVER.getHost());
+    http.setProxyPort(SERVER.getPort());
+    http.setSslSocketFactory(tls.getSocketFactory());
+    http.setX509TrustManager((X509TrustManager) trust.getTrustManagers()[0]);
+    var key = key("tencent-root");
+    var client = new CdnClient(new Credential(key.id(), key.secret()), "", profile);
+    assertEquals(List.of("online"), statuses(client, SEEDED));
   }
 
   @Test
