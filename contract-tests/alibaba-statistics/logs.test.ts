@@ -116,6 +116,20 @@ describe("Alibaba logs", () => {
     assert.ok((await linesOf(file)).every(({ url }) => /^https?:\/\/\w+\.example\.org\//.test(url)));
   });
 
+  it("shows the seed's custom log configurations, until a domain is deleted", async () => {
+    const config = { id: "7", tag: "short", remark: "$remote_addr_$status", sample: "192.0.2.1 200", domains: [WWW] };
+    await world.open(seedWith({ logConfigs: [config, { id: "8" }] }));
+    const client = cdn2018(world);
+    assert.deepEqual((await client.ListUserCustomLogConfig()).ConfigIds.ConfigId, ["7", "8"]);
+    const { Tag, Remark, Sample } = await client.DescribeCustomLogConfig({ ConfigId: "7" });
+    assert.deepEqual([Tag, Remark, Sample], [config.tag, config.remark, config.sample]);
+    assert.equal((await client.DescribeDomainCustomLogConfig({ DomainName: WWW })).ConfigId, "7");
+    await refused(client.DescribeDomainCustomLogConfig({ DomainName: IMG }), "Config.NotFound");
+    assert.deepEqual((await client.ListDomainsByLogConfigId({ ConfigId: "7" })).Domains.Domain, [WWW]);
+    await client.DeleteCdnDomain({ DomainName: WWW });
+    await refused(client.ListDomainsByLogConfigId({ ConfigId: "7" }), "Domains.NotFound");
+  });
+
   it("has no custom log configuration unless the seed has one", async () => {
     const client = cdn2018(world);
     await refused(client.ListUserCustomLogConfig(), "ConfgIds.NotFound");

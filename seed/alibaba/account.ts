@@ -15,6 +15,7 @@ import { accountMembers, CertificateSeed, mapping, Name, NumericId, optionalList
 import { AlibabaDomainSeed, loadDomain, SmallId } from "./domains.ts";
 import { identityMembers, loadIdentities } from "./identities.ts";
 import { liveStreamMembers, loadLiveStreams } from "./live-streams.ts";
+import { loadLogConfigs, logMembers } from "./logs.ts";
 
 const Count = Type.Optional(Type.Integer({ minimum: 0, maximum: 1_000_000_000 }));
 const ChargeType = Type.Optional(oneOf(...CHARGE_TYPES));
@@ -51,6 +52,7 @@ const cdnMembers = {
   ),
   domains: optionalList(AlibabaDomainSeed),
   ...liveStreamMembers,
+  ...logMembers,
 };
 
 export type CdnSeed = Static<TObject<typeof cdnMembers>>;
@@ -68,6 +70,7 @@ function loadCdn(scope: AlibabaScope, seed: CdnSeed): void {
   // The service is no younger than its oldest domain.
   saveSettings(scope.store, scope.account, { openedAt: allDomainsEver(scope).at(-1)?.createdAt ?? scope.now });
   loadLiveStreams(scope, seed);
+  loadLogConfigs(scope, seed);
 }
 
 export function loadAlibabaAccount(store: Store, now: number, seed: Static<typeof AlibabaAccountSeed>): void {

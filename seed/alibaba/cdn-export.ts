@@ -11,6 +11,7 @@ import { writeDuration } from "../durations.ts";
 import type { CdnSeed } from "./account.ts";
 import { type AlibabaDomainSeed, STATUS_NAMES } from "./domains.ts";
 import { exportLiveStreams } from "./live-streams.ts";
+import { exportLogConfigs } from "./logs.ts";
 
 /** How long its status will still last, or how long ago it stopped serving. */
 function statusFor({ status, transition, uptime, updatedAt }: AlibabaDomain, now: number): string | undefined {
@@ -86,6 +87,7 @@ export function exportAlibabaCdn(scope: AlibabaScope) {
       .sort((a, b) => a.id - b.id)
       .map((domain) => exportDomain(scope, domain)),
     ...exportLiveStreams(scope),
+    ...exportLogConfigs(scope),
   };
   return { opened, overdue, lookups, ...members };
 }
