@@ -8,7 +8,7 @@ const PAGE = "docs/coverage.md";
 
 const APIS: Record<string, [product: string, version: string]> = {
   "tencent-api2": ["Tencent CDN", "2.0"],
-  "tencent-api3": ["Tencent CDN 3.0", "2018-06-06"],
+  "tencent-api3": ["Tencent CDN 3.0,", "2018-06-06"],
   "tencent-cam": ["Tencent CAM", "2019-01-16"],
   "tencent-sts": ["Tencent STS", "2018-08-13"],
   "tencent-tag": ["Tencent Tag", "2018-08-13"],
@@ -49,7 +49,7 @@ function describe({ id, actions, published, retired }: Api) {
     return row(label, isTested(name) ? "yes" : "no", guesses.replace(/[|<*\\]/g, "\\$&"));
   });
   const emulated = published.filter((name) => actions.has(name));
-  const link = `[${title}](#${title.toLowerCase().replaceAll(".", "").replaceAll(" ", "-")})`;
+  const link = `[${title}](#${title.toLowerCase().replace(/[.,]/g, "").replaceAll(" ", "-")})`;
   return {
     summary: row(link, published.length, emulated.length, emulated.filter(isTested).length),
     section: [

@@ -4,7 +4,7 @@ import { canonicalName } from "../domains/names.ts";
 import { findDomain } from "../domains/repository.ts";
 import type { Caller } from "../identity/caller.ts";
 import type { Scope } from "../scope.ts";
-import { authorize, type Request, type Verdict } from "./engine.ts";
+import type { Request, Verdict } from "./engine.ts";
 
 /** What an action must be authorized for. Each cloud spells these in its own resource names. */
 export type Resource = (
@@ -98,14 +98,3 @@ export function ownerAccess({ service, action }: Attempt): Access {
     permits: undefined,
   };
 }
-
-/** The rules of an account that has granted nothing to anyone. */
-export const ownerOnly: Authority = (_scope, attempt) => {
-  if (!attempt.caller.principal) return ownerAccess(attempt);
-  const request: Request = { action: `${attempt.service}:${attempt.action}`, resource: "any", context: {} };
-  const check = { resource: ANY, name: "*", request, verdict: authorize({ identity: [] }, request) };
-  return {
-    decide: () => ({ action: request.action, reason: "no policy", checks: [check], denial: { of: "action", check } }),
-    permits: () => false,
-  };
-};
