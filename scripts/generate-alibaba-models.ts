@@ -1,10 +1,18 @@
-// Regenerates core/clouds/alibaba/models/ from the installed @alicloud/cdn20180510 package.
+// Regenerates core/clouds/alibaba/models/ from Alibaba's published SDK packages.
 // Only names, types and required flags are kept.
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { Model, Shape } from "../core/clouds/alibaba/models/schema.ts";
 
-const PACKAGE = "@alicloud/cdn20180510";
+const CDN = "@alicloud/cdn20180510";
+
+/** No test needs this package, so it is installed for the run alone. */
+const CAS = { name: "@alicloud/cas20200407", version: "3.0.0" };
+/** The certificate service's other actions keep their names and lose their models. */
+const CAS_ACTIONS = ["GetUserCertificateDetail", "ListUserCertificateOrder", "UploadUserCertificate"];
 
 /** The gateway reads these; no action sees them. */
 const COMMON = new Set(["OwnerAccount", "OwnerId", "SecurityToken", "Version"]);
@@ -18,33 +26,37 @@ interface SdkModel {
   types(): Record<string, SdkType>;
 }
 
-const require = createRequire(import.meta.url);
-const sdk: Record<string, SdkModel> = require(PACKAGE);
-const { version }: { version: string } = require(`${PACKAGE}/package.json`);
-const declarations = readFileSync(require.resolve(`${PACKAGE}/dist/client.d.ts`), "utf8");
+interface Action {
+  name: string;
+  input: Model;
+  output: Model;
+}
 
 /** Only the doc comments say what is required. Entries read `<class>.<member>`. */
-const required = new Set(
-  declarations.split("export declare class ").flatMap((text) => {
-    const flagged = text.matchAll(/This parameter is required\.[\s\S]*?\*\/\s+(\w+)\?:/g);
-    return [...flagged].map(([, member]) => `${text.slice(0, text.indexOf(" "))}.${member}`);
-  }),
-);
+function requiredIn(declarations: string): Set<string> {
+  return new Set(
+    declarations.split("export declare class ").flatMap((text) => {
+      const flagged = text.matchAll(/This parameter is required\.[\s\S]*?\*\/\s+(\w+)\?:/g);
+      return [...flagged].map(([, member]) => `${text.slice(0, text.indexOf(" "))}.${member}`);
+    }),
+  );
+}
 
-function shapeOf(type: SdkType, isRequest: boolean): Shape {
+/** `required` is given for a request, and not for a response. */
+function shapeOf(type: SdkType, required?: Set<string>): Shape {
   if (type === "string" || type === "number" || type === "boolean") return type;
-  if (typeof type === "function") return modelOf(type, isRequest);
-  if (typeof type === "object" && type.type === "array") return [shapeOf(type.itemType, isRequest)];
+  if (typeof type === "function") return modelOf(type, required);
+  if (typeof type === "object" && type.type === "array") return [shapeOf(type.itemType, required)];
   if (typeof type === "object" && type.type === "map") return "object";
   throw new Error(`${JSON.stringify(type)} is a type that this script does not know`);
 }
 
-function modelOf(model: SdkModel | undefined, isRequest: boolean): Model {
+function modelOf(model: SdkModel | undefined, required?: Set<string>): Model {
   const members: Record<string, Shape> = {};
   for (const [member, type] of Object.entries(model?.types() ?? {})) {
     const name = model?.names()[member] ?? member;
-    if (isRequest && COMMON.has(name)) continue;
-    members[isRequest && required.has(`${model?.name}.${member}`) ? `${name}!` : name] = shapeOf(type, isRequest);
+    if (required && COMMON.has(name)) continue;
+    members[required?.has(`${model?.name}.${member}`) ? `${name}!` : name] = shapeOf(type, required);
   }
   return members;
 }
@@ -58,36 +70,63 @@ function typeOf(shape: Shape): string {
   return members.length > 0 ? `{ ${members.join("; ")} }` : "Record<never, never>";
 }
 
-const actions = Object.keys(sdk)
-  .flatMap((name) => /^(\w+)ResponseBody$/.exec(name)?.[1] ?? [])
-  .sort()
-  .map((name) => ({
-    name,
-    input: modelOf(sdk[`${name}Request`], true),
-    output: modelOf(sdk[`${name}ResponseBody`], false),
+/** Reads a package as the module at `base` would find it. */
+function readPackage(name: string, base: string, only?: readonly string[]) {
+  const require = createRequire(base);
+  const sdk: Record<string, SdkModel> = require(name);
+  const { version }: { version: string } = require(`${name}/package.json`);
+  const required = requiredIn(readFileSync(require.resolve(`${name}/dist/client.d.ts`), "utf8"));
+  const names = Object.keys(sdk)
+    .flatMap((model) => /^(\w+)ResponseBody$/.exec(model)?.[1] ?? [])
+    .sort();
+  const actions = (only ?? names).map((action) => ({
+    name: action,
+    input: modelOf(sdk[`${action}Request`], required),
+    output: modelOf(sdk[`${action}ResponseBody`]),
   }));
+  return { source: `${name} ${version}`, names, actions };
+}
 
-function table(side: "input" | "output"): string[] {
+function table(actions: Action[], side: "input" | "output"): string[] {
   return actions.map((action) => `  ${action.name}: ${JSON.stringify(action[side]).replace(/"(\w+)":/g, "$1:")},`);
 }
 
-function write(file: string, lines: string[]): void {
+function requestLines(actions: Action[]): string[] {
+  return [
+    "export interface Actions {",
+    ...actions.map(({ name, input, output }) => `  ${name}: { input: ${typeOf(input)}; output: ${typeOf(output)} };`),
+    "}",
+    "",
+    "export const requests: Record<keyof Actions, Model> = {",
+    ...table(actions, "input"),
+    "};",
+  ];
+}
+
+function responseLines(actions: Action[]): string[] {
+  return ["export const responses: Record<string, Model> = {", ...table(actions, "output"), "};"];
+}
+
+function write(file: string, source: string, lines: string[]): void {
   const head = [
-    `// Generated by scripts/generate-alibaba-models.ts from ${PACKAGE} ${version}. Do not edit.`,
+    `// Generated by scripts/generate-alibaba-models.ts from ${source}. Do not edit.`,
     `import type { Model } from "./schema.ts";`,
   ];
   const target = new URL(`../core/clouds/alibaba/models/${file}.generated.ts`, import.meta.url);
   writeFileSync(target, [...head, "", ...lines, ""].join("\n"));
 }
 
-write("cdn", [
-  "export interface Actions {",
-  ...actions.map(({ name, input, output }) => `  ${name}: { input: ${typeOf(input)}; output: ${typeOf(output)} };`),
-  "}",
-  "",
-  "export const requests: Record<keyof Actions, Model> = {",
-  ...table("input"),
-  "};",
-]);
+const cdn = readPackage(CDN, import.meta.url);
+write("cdn", cdn.source, requestLines(cdn.actions));
 // Apart, since only tests read them.
-write("cdn-responses", ["export const responses: Record<string, Model> = {", ...table("output"), "};"]);
+write("cdn-responses", cdn.source, responseLines(cdn.actions));
+
+const folder = mkdtempSync(join(tmpdir(), "alibaba-cas-"));
+try {
+  execFileSync("npm", ["install", "--silent", "--ignore-scripts", "--prefix", folder, `${CAS.name}@${CAS.version}`]);
+  const { source, names, actions } = readPackage(CAS.name, join(folder, "index.js"), CAS_ACTIONS);
+  const published = `export const published = ${JSON.stringify(names)};`;
+  write("cas", source, [...requestLines(actions), "", ...responseLines(actions), "", published]);
+} finally {
+  rmSync(folder, { recursive: true });
+}

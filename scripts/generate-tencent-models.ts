@@ -6,7 +6,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const PACKAGE = "tccli==3.1.155.1";
-const VERSIONS = { cdn: "v20180606", cam: "v20190116", sts: "v20180813", tag: "v20180813" };
+const VERSIONS = { cdn: "v20180606", cam: "v20190116", sts: "v20180813", tag: "v20180813", ssl: "v20191205" };
+
+/** Of these services only a few actions are served. The rest keep their names and lose their models. */
+const ONLY: Record<string, readonly string[]> = { ssl: ["UploadCertificate"] };
 
 /**
  * Members that are flagged as required, yet are alternatives to each other, are null in a read, or
@@ -57,10 +60,20 @@ interface Description {
   objects: Record<string, { members: Member[]; usage?: string }>;
 }
 
-function render({ actions, objects }: Description): string {
+/** The names of the models that these actions use, at any depth. */
+function modelsOf({ objects }: Description, actions: readonly string[]): Set<string> {
+  const used = new Set(actions.flatMap((action) => [`${action}Request`, `${action}Response`]));
+  for (const model of used) for (const { member } of objects[model]?.members ?? []) used.add(member);
+  return used;
+}
+
+function render(description: Description, only: readonly string[] | undefined): string {
+  const { actions, objects } = description;
+  const used = only && modelsOf(description, only);
   const types: string[] = [];
   const models: string[] = [];
   for (const [model, { members, usage }] of Object.entries(objects)) {
+    if (used && !used.has(model)) continue;
     const isRequest = model.endsWith("Request") && model.slice(0, -"Request".length) in actions;
     const isInput = isRequest || usage === "in" || usage === "both";
     const fields = members.map(({ name, type, member, required, value_allowed_null }) => ({
@@ -89,7 +102,7 @@ function render({ actions, objects }: Description): string {
     ...types,
     "",
     "export interface Actions {",
-    ...names.map((name) => `  ${name}: { input: ${name}Request; output: ${name}Response };`),
+    ...(only ?? names).map((name) => `  ${name}: { input: ${name}Request; output: ${name}Response };`),
     "}",
     "",
     "export const description: ServiceDescription = {",
@@ -110,7 +123,7 @@ try {
   for (const [service, version] of Object.entries(VERSIONS)) {
     const text = readFileSync(join(folder, "tccli", "services", service, version, "api.json"), "utf8");
     const target = new URL(`../core/clouds/tencent/models/${service}.generated.ts`, import.meta.url);
-    writeFileSync(target, render(JSON.parse(text)));
+    writeFileSync(target, render(JSON.parse(text), ONLY[service]));
   }
 } finally {
   rmSync(folder, { recursive: true });

@@ -8,10 +8,12 @@ const LOADERS = {
   "tencent-cam": () => import("../handlers/tencent-cam/index.ts"),
   "tencent-sts": () => import("../handlers/tencent-sts/index.ts"),
   "tencent-tag": () => import("../handlers/tencent-tag/index.ts"),
+  "tencent-ssl": () => import("../handlers/tencent-ssl/index.ts"),
   "alibaba-2014": () => import("../handlers/alibaba-2014/index.ts"),
   "alibaba-2018": () => import("../handlers/alibaba-2018/index.ts"),
   "alibaba-ram": () => import("../handlers/alibaba-ram/index.ts"),
   "alibaba-sts": () => import("../handlers/alibaba-sts/index.ts"),
+  "alibaba-cas": () => import("../handlers/alibaba-cas/index.ts"),
 };
 
 export type ApiId = keyof typeof LOADERS;

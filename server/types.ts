@@ -33,10 +33,12 @@ export type ApiName =
   | "tencent-cam"
   | "tencent-sts"
   | "tencent-tag"
+  | "tencent-ssl"
   | "alibaba-2014"
   | "alibaba-2018"
   | "alibaba-ram"
-  | "alibaba-sts";
+  | "alibaba-sts"
+  | "alibaba-cas";
 
 /** `demo`, `empty`, a seed, or a seed's text in YAML or JSON. Never a file's path. */
 export type PostedSeed = string | object;

@@ -9,6 +9,7 @@ const APIS = {
   "alibaba-2018": { version: "2018-05-10", code: "Forbidden.RAM" },
   "alibaba-ram": { version: RAM, code: "NoPermission" },
   "alibaba-sts": { version: STS, code: "NoPermission" },
+  "alibaba-cas": { version: "2020-04-07", code: "NoPermission" },
 };
 
 const NEED_NO_GRANT = ["alibaba-sts GetCallerIdentity"];

@@ -1,9 +1,9 @@
 import { resolve } from "../../core/schema/schema.ts";
 import { API_IDS, loadApis } from "../../server/apis.ts";
-import { api2, cam, cdn, sts, tag } from "../support/tencent.ts";
+import { api2, cam, cdn, ssl, sts, tag } from "../support/tencent.ts";
 import { A, on } from "./support.ts";
 
-const CLIENTS = { "tencent-api3": cdn, "tencent-cam": cam, "tencent-sts": sts, "tencent-tag": tag };
+const CLIENTS = { "tencent-api3": cdn, "tencent-cam": cam, "tencent-sts": sts, "tencent-tag": tag, "tencent-ssl": ssl };
 
 /** Every declared Tencent action, with a function that calls it through its SDK. */
 export async function declaredActions() {

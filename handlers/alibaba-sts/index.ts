@@ -1,5 +1,5 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
-import { accessDeniedDetail } from "../shared/alibaba-denial.ts";
+import { noPermission } from "../shared/alibaba-denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
 import * as sessions from "./sessions.ts";
 
@@ -11,10 +11,5 @@ export const api: Api = {
   published: ["AssumeRole", "AssumeRoleWithOIDC", "AssumeRoleWithSAML", "GetCallerIdentity"],
   authority: alibabaAuthority,
   errors: {},
-  denied: (denial, about) => ({
-    code: "NoPermission",
-    status: 403,
-    message: "You are not authorized to do this action. You should be authorized by RAM.",
-    members: { AccessDeniedDetail: accessDeniedDetail(denial, about) },
-  }),
+  denied: noPermission,
 };

@@ -37,3 +37,11 @@ export const forbiddenRam: Denials = (denial, about) => ({
   message: "User not authorized to operate on the specified resource, or this API doesn't support RAM.",
   members: { AccessDeniedDetail: accessDeniedDetail(denial, about) },
 });
+
+/** STS and the certificate service. Guess: the latter's message. */
+export const noPermission: Denials = (denial, about) => ({
+  code: "NoPermission",
+  status: 403,
+  message: "You are not authorized to do this action. You should be authorized by RAM.",
+  members: { AccessDeniedDetail: accessDeniedDetail(denial, about) },
+});

@@ -20,10 +20,12 @@ const BY_PREFERENCE: readonly ApiId[] = [
   "tencent-cam",
   "tencent-sts",
   "tencent-tag",
+  "tencent-ssl",
   "alibaba-2018",
   "alibaba-2014",
   "alibaba-ram",
   "alibaba-sts",
+  "alibaba-cas",
 ];
 
 /** A call that the operator describes, in place of one that a client signed. */

@@ -17,10 +17,11 @@ const VERSIONS: Record<string, ApiId> = {
   "2018-05-10": "alibaba-2018",
   "2015-05-01": "alibaba-ram",
   "2015-04-01": "alibaba-sts",
+  "2020-04-07": "alibaba-cas",
 };
 
 /** How the link in an error names the products other than CDN. */
-const PRODUCTS: Partial<Record<ApiId, string>> = { "alibaba-ram": "Ram", "alibaba-sts": "Sts" };
+const PRODUCTS: Partial<Record<ApiId, string>> = { "alibaba-ram": "Ram", "alibaba-sts": "Sts", "alibaba-cas": "cas" };
 
 /** Any parameter may come in the query or in the body. Guess: of a name in both, the body's wins. */
 function readParameters({ query, body }: HttpRequest): Parameters {

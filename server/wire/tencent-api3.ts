@@ -17,6 +17,7 @@ const VERSIONS: Record<string, Record<string, ApiId>> = {
   "2018-06-06": { cdn: "tencent-api3" },
   "2019-01-16": { cam: "tencent-cam" },
   "2018-08-13": { sts: "tencent-sts", tag: "tencent-tag" },
+  "2019-12-05": { ssl: "tencent-ssl" },
 };
 
 /** Only a vendor's host names a product. On a local one, the version and the action do. */

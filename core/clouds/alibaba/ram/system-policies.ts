@@ -9,4 +9,5 @@ export const SYSTEM_POLICIES: Readonly<Record<string, { description: string; act
   AliyunCDNReadOnlyAccess: { description: "The Describe actions of CDN", actions: ["cdn:Describe*"] },
   AliyunSTSAssumeRoleAccess: { description: "Assuming any role that trusts the caller", actions: ["sts:AssumeRole"] },
   AliyunRAMFullAccess: { description: "Every RAM action", actions: ["ram:*"] },
+  AliyunYundunCertFullAccess: { description: "Every action of the certificate service", actions: ["yundun-cert:*"] },
 };

@@ -1,6 +1,7 @@
 import { own } from "../../../schema/schema.ts";
 import { description as cam } from "../models/cam.generated.ts";
 import { description as cdn } from "../models/cdn.generated.ts";
+import { description as ssl } from "../models/ssl.generated.ts";
 import { description as sts } from "../models/sts.generated.ts";
 import { description as tag } from "../models/tag.generated.ts";
 import { ADMINISTRATORS_ACTIONS } from "./action-rules.ts";
@@ -15,7 +16,13 @@ const API_2 = [
   "GetCdnMiddleSourceList",
 ];
 
-const KNOWN = { cdn: [...cdn.actions, ...API_2], cam: cam.actions, sts: sts.actions, tag: tag.actions };
+const KNOWN = {
+  cdn: [...cdn.actions, ...API_2],
+  cam: cam.actions,
+  ssl: ssl.actions,
+  sts: sts.actions,
+  tag: tag.actions,
+};
 
 /**
  * Refuses the actions that the emulated services do not publish. A policy that was copied from the
