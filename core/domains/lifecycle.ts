@@ -1,3 +1,4 @@
+import type { Pace } from "../pace.ts";
 import { type Fault, Refusal } from "../refusal.ts";
 import type { Scope } from "../scope.ts";
 import { type Domain, type Period, statusOf } from "./domain.ts";
@@ -11,6 +12,8 @@ export const DELETED = "deleted";
 export interface Move {
   via?: string;
   to: string;
+  /** As long as a deployment, unless given. */
+  lasts?: keyof Pace;
 }
 
 /** What an operation does in a status: nothing to it, a move, or a refusal. */
@@ -44,8 +47,8 @@ export function checkStatus<Operation extends string>(
 export function applyMove<Config>(scope: Scope, domain: Domain<Config>, move: Move | undefined): Domain<Config> {
   const { now, pace } = scope;
   if (!move) return saveDomain(scope, { ...domain, updatedAt: now });
-  const { via, to } = move;
-  const until = via ? now + pace.deployment : now;
+  const { via, to, lasts = "deployment" } = move;
+  const until = via ? now + pace[lasts] : now;
   return saveDomain(scope, {
     ...domain,
     status: to,

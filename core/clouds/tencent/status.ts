@@ -20,7 +20,7 @@ const BUSY = {
 const STATUSES: StatusTable<Operation> = {
   online: {
     start: "already-online",
-    stop: { via: "closing", to: "offline" },
+    stop: { via: "closing", to: "offline", lasts: "closing" },
     configure: DEPLOY,
     amend: DEPLOY,
     delete: "not-offline",
