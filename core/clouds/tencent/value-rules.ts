@@ -68,7 +68,8 @@ const RULES: Record<string, Rule> = {
     TimeFormat: among("dec", "hex"),
   }),
   "Authentication.AuthAlgorithm": among("md5", "sha256"),
-  "Cache.RuleCache.RuleType": PATH_TYPE,
+  // Guess: `default` is not in the description, but Terraform sends it for a rule that names no type.
+  "Cache.RuleCache.RuleType": among("all", "file", "directory", "path", "index", "default"),
   "Cache.SimpleCache.CacheRules.CacheType": PATH_TYPE,
   "CacheKey.QueryString.Action": among("includeAll", "excludeAll", "includeCustom", "excludeCustom"),
   "Compression.CompressionRules.Algorithms": among("gzip", "brotli"),
