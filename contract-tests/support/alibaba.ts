@@ -12,7 +12,7 @@ function credentials(world, key) {
   return { accessKeyId: id, accessKeySecret: secret, ...(token && { securityToken: token }) };
 }
 
-function assertShape(shape, value, path) {
+export function assertShape(shape, value, path) {
   if (typeof shape === "string") {
     return assert.equal(typeof value, shape, `${path} is not a ${shape}: ${JSON.stringify(value)}`);
   }
