@@ -73,6 +73,14 @@ describe("Tencent's SSL service", () => {
     assert.equal((await upload({ Repeatable: false })).RepeatCertId, "");
   });
 
+  it("holds a thousand certificates and no more", async () => {
+    const { certificate } = otherKey();
+    const certificates = Array.from({ length: 999 }, (_, index) => ({ id: `held${index}`, certificate }));
+    await world.open({ tencent: [{ ...TENCENT, certificates }] });
+    await upload();
+    await refused(upload(), "InvalidParameter.CertificatesNumberExceeded");
+  });
+
   it("needs a grant of its own, and knows its actions' names in a policy", async () => {
     await refused(upload({}, "cdn"), "AuthFailure.UnauthorizedOperation", /ssl:UploadCertificate/);
     assert.ok((await upload({}, "all")).CertificateId);
