@@ -71,7 +71,10 @@ export function readCertificate(pem: string, privateKey?: string): Certificate {
     }
   });
   // Written anew, so that a key pasted into the same text is not kept.
-  return describe(leaf, chain.map(String).join(""));
+  const rewritten = chain.map(String).join("");
+  // Guess: a bare chain reads back as it was sent. Terraform compares the two texts, line ends and all.
+  const isBare = pem.length <= 2 * rewritten.length && pem.replace(/\s/g, "") === rewritten.replace(/\s/g, "");
+  return describe(leaf, isBare ? pem : rewritten);
 }
 
 /** A wildcard covers one label, and a wildcard domain needs that same wildcard. */

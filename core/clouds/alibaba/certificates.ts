@@ -30,10 +30,7 @@ export function readUpload(pem: string, privateKey?: string): Certificate {
   if (pem.length > MAX_PEM_LENGTH || (privateKey ?? "").length > MAX_PEM_LENGTH) {
     throw new Refusal("certificate-too-long", `a chain and a key each have at most ${MAX_PEM_LENGTH} characters`);
   }
-  const certificate = readCertificate(pem, privateKey);
-  // Guess: a bare chain reads back as it was written. Terraform compares the two texts, line ends and all.
-  const isBare = pem.replace(/\s/g, "") === certificate.pem.replace(/\s/g, "");
-  return isBare ? { ...certificate, pem } : certificate;
+  return readCertificate(pem, privateKey);
 }
 
 export function requireCertificateNamed(scope: Scope, name: string): HostedCertificate {
