@@ -37,6 +37,17 @@ describe("Tencent's edge: what is cached, and for how long", () => {
     await edge.assertLifetime("/b.%70hp", 0);
   });
 
+  it("falls back on a default rule, wherever it stands", async () => {
+    const rule = (RuleType, RulePaths, CacheTime) => ({
+      RuleType,
+      RulePaths,
+      CacheConfig: { Cache: { Switch: "on", CacheTime } },
+    });
+    await edge.configure({ Cache: { RuleCache: [rule("file", ["jpg"], 300), rule("default", ["no max-age"], 40)] } });
+    await edge.assertLifetime("/a.jpg", 300);
+    await edge.assertLifetime("/a.css", 40);
+  });
+
   it("lets the last matching rule win, as in the vendor's example", async () => {
     await edge.configure(
       simple([

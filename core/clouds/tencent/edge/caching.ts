@@ -82,7 +82,9 @@ function lifetimesOf({ SimpleCache, AdvancedCache, RuleCache }: Cache): Lifetime
       ...modeOf(rule.CacheConfig),
       paths: pathsOf(rule.RuleType, rule.RulePaths),
     }));
-    return [...rules.reverse(), NO_RULE];
+    // Guess: a rule of the type `default`, which Terraform sends, holds where no other does.
+    const fallback = RuleCache.findLast(({ RuleType }) => RuleType === "default");
+    return [...rules.reverse(), fallback ? modeOf(fallback.CacheConfig) : NO_RULE];
   }
   return AdvancedCache ? advancedRules(AdvancedCache) : simpleRules(SimpleCache ?? {});
 }
