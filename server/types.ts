@@ -180,6 +180,10 @@ export interface CallFilter {
   outcome?: Outcome;
   code?: string;
   cloud?: CloudName;
+  /** `operator` is a call made without a key, as the console's are. */
+  source?: "clients" | "operator";
+  /** Leaves out each call's input, reply, decision and signature. */
+  brief?: boolean;
   /** Only calls with a higher `sequence`. */
   after?: number;
   /** Only the newest so many. */
@@ -230,6 +234,21 @@ export interface Answer extends Decision {
   input: Record<string, unknown>;
   /** What the real call would be refused with. */
   error?: { code: string; message: string };
+}
+
+export interface DomainsQuestion extends Identity {
+  actions: string[];
+}
+
+export interface DomainsAnswer {
+  /** Those on which at least one of the actions is permitted, deleted ones included. */
+  domains: { name: string; project: number; status: string; deleted: boolean; actions: string[] }[];
+  /** On how many of each project's domains each action is permitted. Alibaba's are all in project 0. */
+  projects: { id: number; permitted: Record<string, "all" | "some" | "none"> }[];
+  /** The actions that are permitted on anything, such as a name that is yet to be added. */
+  somewhere: string[];
+  /** Whether domains beyond the newest 1,000 were left out. */
+  more: boolean;
 }
 
 export interface LeastPrivilege {
@@ -325,6 +344,8 @@ export interface Controls {
   authorize(question: Question): Promise<Answer>;
   /** A question that cannot be asked gets its cause as `invalid`, and does not spoil the others. */
   authorizeAll(questions: Question[]): Promise<(Answer | { invalid: string })[]>;
+  /** Where a caller's policies permit each of some actions on a domain. */
+  authorizeDomains(question: DomainsQuestion): Promise<DomainsAnswer>;
   /** The smallest policy that allows a key's journalled calls. Denied ones count only with `includeDenied`. */
   leastPrivilege(key: string, options?: { cloud?: CloudName; includeDenied?: boolean }): Promise<LeastPrivilege>;
   /** Runs an action as anyone, without a signature. It is authorized and journalled as any call is. */

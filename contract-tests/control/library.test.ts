@@ -50,6 +50,8 @@ describe("the library's controls", () => {
     assert.equal((await cdn.authorize({ key: "ops", ...stop })).allowed, false);
     const answers = await cdn.authorizeAll([stop, { action: "Nothing" }]);
     assert.ok(answers[0].allowed && answers[1].invalid);
+    const { domains } = await cdn.authorizeDomains({ key: "ops", actions: ["DescribeDomains", "StopCdnDomain"] });
+    assert.deepEqual(domains[0].actions, ["DescribeDomains"]);
 
     await cdn.origins.set("WWW.example.com", "http://127.0.0.1:3000");
     assert.deepEqual(await cdn.origins.list(), { [Domain]: "http://127.0.0.1:3000" });

@@ -13,6 +13,7 @@ import * as incidents from "./controls/incidents.ts";
 import * as leastPrivilege from "./controls/least-privilege.ts";
 import * as origins from "./controls/origins.ts";
 import * as perform from "./controls/perform.ts";
+import * as reach from "./controls/reach.ts";
 import * as server from "./controls/server.ts";
 import * as snapshots from "./controls/snapshots.ts";
 import * as state from "./controls/state.ts";
@@ -39,6 +40,7 @@ export const CONTROLS = {
   ...calls,
   ...accounts,
   ...authorize,
+  ...reach,
   ...leastPrivilege,
   ...perform,
   ...origins,

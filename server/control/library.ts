@@ -65,6 +65,7 @@ function controlsOf(call: Invoke, sandbox: Sandbox, url: string): Controls {
     accounts: async () => (await call("listAccounts", {})).accounts,
     authorize: (question) => call("authorize", question),
     authorizeAll: async (questions) => (await call("authorizeAll", { questions })).answers,
+    authorizeDomains: (question) => call("authorizeDomains", question),
     leastPrivilege: (key, options) => call("getLeastPrivilege", { ...options, key }),
     perform: (operation) => call("perform", operation),
   };

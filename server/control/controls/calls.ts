@@ -44,6 +44,11 @@ function viewCall({ sequence, entry }: Numbered): Static<typeof Call> {
   };
 }
 
+function viewBriefly(call: Numbered): Static<typeof Call> {
+  const left = { input: undefined, reply: undefined, decision: undefined, signature: undefined };
+  return viewCall({ ...call, entry: { ...call.entry, ...left } });
+}
+
 export const listCalls = control({
   route: "GET calls",
   summary: "The journal, oldest first, with secrets masked",
@@ -53,6 +58,8 @@ export const listCalls = control({
     outcome: Type.Optional(oneOf(...OUTCOMES)),
     code: Type.Optional(Type.String({ ...Word, description: "The error's code" })),
     cloud: Type.Optional(CloudName),
+    source: Type.Optional(oneOf("clients", "operator")),
+    brief: Type.Optional(Type.Boolean({ description: "Without inputs, replies, decisions and signatures" })),
     after: Type.Optional(Type.Integer({ minimum: 0, description: "Only calls with a higher sequence" })),
     limit: Type.Optional(Type.Integer({ minimum: 1, description: "Only the newest so many" })),
   }),
@@ -60,14 +67,15 @@ export const listCalls = control({
     calls: Type.Array(Call),
     forgotten: Type.Integer({ description: "How many older calls the journal's limits have pushed out" }),
   }),
-  run({ action, key, outcome, code, cloud, after = 0, limit = Number.POSITIVE_INFINITY }, { sandbox }) {
+  run({ action, key, outcome, code, cloud, source, brief, after = 0, limit = Number.POSITIVE_INFINITY }, { sandbox }) {
     const fits = (wanted: string | undefined, actual: string | undefined) => wanted === undefined || wanted === actual;
     const keyId = key && wireIdOf(sandbox, key);
     const calls = sandbox.journal
       .all()
       .filter(({ sequence, entry }) => sequence > after && fits(action, entry.action) && fits(keyId, entry.key))
-      .filter(({ entry }) => fits(outcome, entry.outcome) && fits(code, entry.error?.code) && fits(cloud, entry.cloud));
-    return { calls: calls.slice(-limit).map(viewCall), forgotten: sandbox.journal.forgotten };
+      .filter(({ entry }) => fits(outcome, entry.outcome) && fits(code, entry.error?.code) && fits(cloud, entry.cloud))
+      .filter(({ entry }) => fits(source, entry.caller && !entry.key ? "operator" : "clients"));
+    return { calls: calls.slice(-limit).map(brief ? viewBriefly : viewCall), forgotten: sandbox.journal.forgotten };
   },
 });
 
