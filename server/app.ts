@@ -1,4 +1,5 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import { CONSOLE_PATH, consoleFiles, sendBrowsersToConsole } from "./console/index.ts";
 import { guard } from "./control/guard.ts";
 import { control } from "./control/index.ts";
 import { edge } from "./edge/index.ts";
@@ -27,12 +28,15 @@ export function createApp(services: Services): Express {
     .enable("strict routing")
     .enable("case sensitive routing");
   app.use(edge(services));
+  app.get("/", sendBrowsersToConsole);
   app.all(API_PATHS, async (request, response) => {
     deliver(response, await handleCall(await readRequest(request), services));
   });
   // Log links are signed, and are fetched by clients that know no admin token.
   app.use("/_cdnsim/logs", logDownloads(services));
-  app.use("/_cdnsim", guard(services), control(services));
+  app.use("/_cdnsim", guard(services));
+  app.use(CONSOLE_PATH, consoleFiles());
+  app.use("/_cdnsim", control(services));
   app.use(notFound, failed);
   return app;
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { CONSOLE_PATH } from "../console/index.ts";
 import { oneLine } from "../text.ts";
 import type { EmulatorOptions } from "../types.ts";
 
@@ -54,6 +55,7 @@ async function serve(_options: unknown, command: Command): Promise<void> {
   for (const { cloud, account, id, secret } of emulator.keys().filter(({ owner }) => owner === "root")) {
     console.log(oneLine(`  ${cloud} account ${account}: key ${id}, secret ${secret}`));
   }
+  console.log(`  console: ${emulator.url}${CONSOLE_PATH}`);
   console.log(`  control API: ${emulator.url}/_cdnsim/openapi.json`);
   if (emulator.adminToken && !options.adminToken) console.log(`  admin token: ${emulator.adminToken}`);
 }

@@ -34,10 +34,11 @@ export function guard({ host, adminToken }: Services): RequestHandler {
 
     // Whoever has the token may call it by any name, such as a container's.
     if (adminToken !== undefined && equalSecrets(tokenOf(request), adminToken)) return next();
-    if (!isOwnHost(request, host)) {
+    if (adminToken === undefined || request.path === "/health") {
+      if (isOwnHost(request, host)) return next();
       return refuse(403, "The Host header is not an address of cdnsim. Any other name needs the admin token.");
     }
-    if (adminToken === undefined || request.path === "/health") return next();
+    // Under any name, since a browser asks for the token, and sends it, only when it is challenged.
     response.set("WWW-Authenticate", 'Basic realm="cdnsim: the admin token is the password"');
     return refuse(401, "The admin token is missing or wrong. Send it as Authorization: Bearer <token>.");
   };

@@ -1,0 +1,40 @@
+import type { Control, Verdict } from "./control.ts";
+import type { ApiName, Identity, Performed, Question } from "./types.d.ts";
+
+/** A question of permission, without its asker. */
+export type Ask = Pick<Question, "action" | "api" | "input" | "resource">;
+
+/** A call that the cloud's API refused. */
+export class CallError extends Error {
+  readonly action: string;
+  readonly call: Performed;
+
+  constructor(action: string, call: Performed) {
+    super(call.reason);
+    this.action = action;
+    this.call = call;
+  }
+}
+
+/** For what a page can do without. Any other failure is still thrown. */
+export function unlessDenied(error: unknown): undefined {
+  if (error instanceof CallError && error.call.outcome === "denied") return undefined;
+  throw error;
+}
+
+/** Someone whom the console acts as. The server decides every call and every question. */
+export interface Actor {
+  perform<Data>(api: ApiName, action: string, input: object): Promise<Data>;
+  ask(asks: Ask[]): Promise<Verdict[]>;
+}
+
+export function actorOf(control: Control, identity: Identity): Actor {
+  return {
+    async perform<Data>(api: ApiName, action: string, input: object) {
+      const call = await control.perform({ ...identity, api, action, input: { ...input } });
+      if (call.outcome !== "ok") throw new CallError(action, call);
+      return call.data as Data;
+    },
+    ask: (asks) => control.authorizeAll(asks.map((ask) => ({ ...identity, ...ask }))),
+  };
+}

@@ -1,0 +1,73 @@
+import type {
+  AccountInfo,
+  Answer,
+  Call,
+  CallFilter,
+  ClockState,
+  CloudName,
+  DomainsAnswer,
+  DomainsQuestion,
+  Fault,
+  FaultRule,
+  LeastPrivilege,
+  Operation,
+  Performed,
+  Question,
+} from "./types.d.ts";
+
+export const DEFAULT_SANDBOX = "default";
+
+export type Verdict = Answer | { invalid: string };
+
+export const isAllowed = (verdict: Verdict | undefined) => !!verdict && "allowed" in verdict && verdict.allowed;
+
+export function queryOf(members: object): string {
+  const given = Object.entries(members).filter(([, value]) => value !== undefined && value !== "");
+  return given.length > 0 ? `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}` : "";
+}
+
+async function request<Reply>(method: string, path: string, body?: object): Promise<Reply> {
+  // From the origin, since fetch refuses to resolve against an address that has a password in it.
+  const url = `${location.origin}/_cdnsim/${path}`;
+  const response = await fetch(url, { method, body: body && JSON.stringify(body) }).catch(() => {
+    throw new Error("cdnsim does not answer. Is it still running?");
+  });
+  const reply = await response.json();
+  if (!response.ok) throw new Error(reply.error);
+  return reply;
+}
+
+export const sandboxes = {
+  list: async () => (await request<{ sandboxes: { id: string }[] }>("GET", "sandboxes")).sandboxes,
+  create: (seed: string | undefined) => request<{ id: string }>("POST", "sandboxes", { seed }),
+  delete: (id: string) => request("DELETE", `sandboxes/${encodeURIComponent(id)}`),
+};
+
+/** The control API of one sandbox. */
+export function controlOf(sandbox: string) {
+  const prefix = sandbox === DEFAULT_SANDBOX ? "" : `sandboxes/${encodeURIComponent(sandbox)}/`;
+  const get = <Reply>(path: string, query = {}) => request<Reply>("GET", prefix + path + queryOf(query));
+  const post = <Reply>(path: string, body = {}) => request<Reply>("POST", prefix + path, body);
+  const remove = (path: string) => request("DELETE", prefix + path);
+  return {
+    accounts: async () => (await get<{ accounts: AccountInfo[] }>("accounts")).accounts,
+    perform: (operation: Operation) => post<Performed>("perform", operation),
+    authorize: (question: Question) => post<Answer>("authorize", question),
+    authorizeAll: async (questions: Question[]) =>
+      (await post<{ answers: Verdict[] }>("authorize/batch", { questions })).answers,
+    authorizeDomains: (question: DomainsQuestion) => post<DomainsAnswer>("authorize/domains", question),
+    leastPrivilege: (query: { key: string; cloud: CloudName; includeDenied: boolean }) =>
+      get<LeastPrivilege>("least-privilege", query),
+    calls: async (filter: CallFilter) => (await get<{ calls: Call[] }>("calls", filter)).calls,
+    call: (requestId: string) => get<Call>(`calls/${encodeURIComponent(requestId)}`),
+    clearCalls: () => remove("calls"),
+    clock: () => get<ClockState>("clock"),
+    setClock: (change: { advance?: string; set?: string; frozen?: boolean }) => post<ClockState>("clock", change),
+    faults: async () => (await get<{ faults: FaultRule[] }>("faults")).faults,
+    addFault: (fault: Fault) => post<FaultRule>("faults", fault),
+    removeFault: (id: number) => remove(`faults/${id}`),
+    reset: () => post("reset"),
+  };
+}
+
+export type Control = ReturnType<typeof controlOf>;

@@ -1,0 +1,32 @@
+import type { AccountInfo, Identity, PrincipalInfo } from "./types.d.ts";
+
+/** An account, or one of its users or roles. */
+export interface Persona {
+  /** As in the page's address: `tencent/100000000001/user/ops`. */
+  id: string;
+  name: string;
+  kind: "account" | "user" | "role";
+  account: AccountInfo;
+  identity: Identity;
+  keys: AccountInfo["keys"];
+  policies: PrincipalInfo["policies"];
+}
+
+export function personasOf(account: AccountInfo): Persona[] {
+  const id = `${account.cloud}/${account.id}`;
+  const identity = { cloud: account.cloud, account: account.id };
+  const members = account.principals.flatMap(({ kind, name, keys, policies }) =>
+    kind === "group"
+      ? []
+      : { id: `${id}/${kind}/${name}`, name, kind, account, identity: { ...identity, [kind]: name }, keys, policies },
+  );
+  return [{ id, name: "root", kind: "account", account, identity, keys: account.keys, policies: [] }, ...members];
+}
+
+export function projectsOf({ projects }: AccountInfo): AccountInfo["projects"] {
+  return [{ id: 0, name: "default" }, ...projects];
+}
+
+export function projectName(account: AccountInfo, project: number): string {
+  return projectsOf(account).find(({ id }) => id === project)?.name ?? String(project);
+}

@@ -1,0 +1,72 @@
+import type { Cloud } from "../cloud.ts";
+import { quoted, shellWord } from "../shared.ts";
+import { AREAS, domainsOf, statusOf, TYPES } from "./domains.ts";
+import { logsOf, statisticsOf } from "./statistics.ts";
+import { tasksOf } from "./tasks.ts";
+
+export const alibaba: Cloud = {
+  label: "Alibaba Cloud",
+  actions: {
+    statistics: "DescribeDomainTrafficData",
+    view: "DescribeCdnDomainDetail",
+    logs: "DescribeCdnDomainLogs",
+    add: "AddCdnDomain",
+    start: "StartCdnDomain",
+    stop: "StopCdnDomain",
+    delete: "DeleteCdnDomain",
+    setOrigins: "ModifyCdnDomain",
+    configure: "BatchSetCdnDomainConfig",
+    url: "RefreshObjectCaches",
+    directory: "RefreshObjectCaches",
+    prefetch: "PushObjectCache",
+  },
+  featureSets: [
+    { label: "Statistics", action: "DescribeDomainTrafficData" },
+    { label: "Domain info", action: "DescribeCdnDomainDetail" },
+    { label: "Logs", action: "DescribeCdnDomainLogs" },
+    { label: "Add domain", action: "AddCdnDomain" },
+    { label: "Start, stop", action: "StopCdnDomain" },
+    { label: "Delete", action: "DeleteCdnDomain" },
+    { label: "Configure", action: "BatchSetCdnDomainConfig" },
+    { label: "Purge", action: "RefreshObjectCaches" },
+  ],
+  listsViewableOnly: false,
+  domainTypes: TYPES,
+  domainAreas: AREAS,
+  statisticsAreas: [{ value: "all", label: "Everywhere" }],
+  cacheRuleKinds: [
+    { value: "filetype_based_ttl_set", label: "File type", example: "jpg,png" },
+    { value: "path_based_ttl_set", label: "Directory", example: "/assets" },
+  ],
+  settingsHelp: {
+    text: "Functions of BatchSetCdnDomainConfig, each with its rules. A new rule has no ConfigId, and one that you remove is deleted.",
+    example: { gzip: [{ enable: "on" }] },
+  },
+  statusOf,
+  snippets: ({ id, secret }, { origin }) => [
+    {
+      value: "node",
+      label: "Node.js",
+      code: `const { RPCClient } = require("@alicloud/pop-core");
+
+const client = new RPCClient({
+  accessKeyId: ${quoted(id)},
+  accessKeySecret: ${quoted(secret)},
+  endpoint: "${origin}",
+  apiVersion: "2018-05-10",
+});
+client.request("DescribeUserDomains", {}).then(console.log);`,
+    },
+    {
+      value: "shell",
+      label: "Environment",
+      code: `export ALIBABA_CLOUD_ACCESS_KEY_ID=${shellWord(id)}\nexport ALIBABA_CLOUD_ACCESS_KEY_SECRET=${shellWord(secret)}`,
+    },
+  ],
+  connect: (actor) => ({
+    domains: domainsOf(actor),
+    statistics: statisticsOf(actor),
+    tasks: tasksOf(actor),
+    logs: logsOf(actor),
+  }),
+};

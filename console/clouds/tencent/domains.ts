@@ -1,0 +1,139 @@
+import { type Actor, unlessDenied } from "../../api/actor.ts";
+import type { TencentActions } from "../../api/types.d.ts";
+import { isObject } from "../../lib/json.ts";
+import type { Domain, DomainStatus, Domains, Settings } from "../cloud.ts";
+import { addressKind, changedNames, labelOf } from "../shared.ts";
+import { api3, readTime } from "./wire.ts";
+
+type Brief = NonNullable<TencentActions["DescribeDomains"]["output"]["Domains"]>[number];
+
+export const TYPES = [
+  { value: "web", label: "Web" },
+  { value: "download", label: "Download" },
+  { value: "media", label: "Media" },
+  { value: "hybrid", label: "Hybrid" },
+  { value: "dynamic", label: "Dynamic" },
+];
+
+export const AREAS = [
+  { value: "mainland", label: "Mainland" },
+  { value: "overseas", label: "Overseas" },
+  { value: "global", label: "Global" },
+];
+
+const keptBecause = "Tencent deletes closed domains only. Stop this one first.";
+
+const STATUSES: Record<string, DomainStatus> = {
+  online: { label: "Online", tone: "good", next: "stop", keptBecause },
+  processing: { label: "Deploying", tone: "busy", next: "stop", keptBecause },
+  closing: { label: "Closing", tone: "busy", next: "start", keptBecause },
+  offline: { label: "Closed", tone: "idle", next: "start" },
+  rejected: { label: "Rejected", tone: "bad", next: "start" },
+};
+
+export const statusOf = (status: string) => STATUSES[status] ?? { label: status, tone: "idle", next: "start" };
+
+/** Members of a detail that are facts about the domain, not settings. */
+const FACTS =
+  /^(ResourceId|AppId|Domain|Cname|Status|ProjectId|CreateTime|UpdateTime|Disable|Readonly|ParentHost|Tag)$/;
+
+function holdOf({ Readonly, Disable }: Brief): string | undefined {
+  if (Readonly !== "normal") return "Locked";
+  return Disable === "normal" ? undefined : `Disabled: ${Disable}`;
+}
+
+function toDomain(brief: Brief): Domain {
+  return {
+    name: brief.Domain ?? "",
+    status: statusOf(brief.Status ?? ""),
+    hold: holdOf(brief),
+    project: brief.ProjectId ?? 0,
+    cname: brief.Cname ?? "",
+    type: labelOf(TYPES, brief.ServiceType),
+    area: labelOf(AREAS, brief.Area),
+    origins: brief.Origin?.Origins ?? [],
+    createdAt: readTime(brief.CreateTime),
+    updatedAt: readTime(brief.UpdateTime),
+  };
+}
+
+function originTypeOf(origins: string[]): string {
+  if (origins.every((origin) => /\.cos\.[\w-]+\.myqcloud\.com$/.test(origin))) return "cos";
+  const kinds: string[] = origins.map(addressKind);
+  return ["ip", "ipv6", "domain"].filter((kind) => kinds.includes(kind)).join("_");
+}
+
+function originOf(Origins: string[]) {
+  const OriginType = originTypeOf(Origins);
+  return { Origins, OriginType, ...(OriginType === "cos" && { ServerName: Origins[0] ?? "" }) };
+}
+
+/** More than half of a detail is null, which means the same as absent. */
+const withoutNulls = (value: object): Settings => JSON.parse(JSON.stringify(value, (_, held) => held ?? undefined));
+
+export function domainsOf(actor: Actor): Domains {
+  const call = api3(actor);
+  const named = (name: string) => ({ Filters: [{ Name: "domain", Value: [name] }] });
+  const detailOf = async (name: string) => (await call("DescribeDomainsConfig", named(name))).Domains?.[0];
+  const update = (Domain: string, members: Settings) => call("UpdateDomainConfig", { ...members, Domain });
+  return {
+    async list({ page, size, search, project }) {
+      const Filters = [
+        ...(search ? [{ Name: "domain", Value: [search], Fuzzy: true }] : []),
+        ...(project === undefined ? [] : [{ Name: "projectId", Value: [String(project)] }]),
+      ];
+      const reply = await call("DescribeDomains", { Offset: (page - 1) * size, Limit: size, Filters });
+      return { rows: reply.Domains?.map(toDomain) ?? [], total: reply.TotalNumber ?? 0 };
+    },
+    get: async (name) => (await call("DescribeDomains", named(name))).Domains?.map(toDomain)[0],
+    async configuration(name) {
+      const detail = await detailOf(name);
+      if (!detail) return undefined;
+      return {
+        settings: withoutNulls(Object.fromEntries(Object.entries(detail).filter(([member]) => !FACTS.test(member)))),
+        cacheRules: detail.Cache?.SimpleCache?.CacheRules?.map(({ CacheType, CacheContents, CacheTime }) => ({
+          kind: CacheType,
+          match: CacheContents.join(", "),
+          seconds: CacheTime,
+        })),
+      };
+    },
+    add: ({ name, project, type, area, origins }) =>
+      call("AddCdnDomain", {
+        Domain: name,
+        ProjectId: project,
+        ServiceType: type,
+        Area: area,
+        Origin: originOf(origins),
+      }),
+    start: (Domain) => call("StartCdnDomain", { Domain }),
+    stop: (Domain) => call("StopCdnDomain", { Domain }),
+    delete: (Domain) => call("DeleteCdnDomain", { Domain }),
+    async setOrigins(name, origins) {
+      // A member is replaced whole, so what else it holds is sent back.
+      const present = (await detailOf(name).catch(unlessDenied))?.Origin;
+      return update(name, withoutNulls({ Origin: { ...present, ...originOf(origins) } }));
+    },
+    setCacheRules(name, rules, { Cache }) {
+      const CacheRules = rules.map(({ kind, match, seconds }) => ({
+        CacheType: kind,
+        CacheContents: match.split(/[\s,]+/).filter(Boolean),
+        CacheTime: seconds,
+      }));
+      const switches = { FollowOrigin: "off", IgnoreCacheControl: "off", IgnoreSetCookie: "off", CompareMaxAge: "off" };
+      const present = isObject(Cache) && isObject(Cache.SimpleCache) ? Cache.SimpleCache : {};
+      return update(name, { Cache: { SimpleCache: { ...switches, ...present, CacheRules } } });
+    },
+    async setSettings(name, after, before) {
+      const changed = changedNames(after, before);
+      const removed = changed.find((member) => after[member] === undefined);
+      if (removed) throw new Error(`Tencent cannot remove ${removed}. Keep it, and switch it off.`);
+      return update(name, Object.fromEntries(changed.map((member) => [member, after[member]])));
+    },
+    askToAdd: (Domain, ProjectId) => ({ action: "AddCdnDomain", input: { Domain, ProjectId } }),
+    projects: {
+      move: (name, ProjectId) => update(name, { ProjectId }),
+      askToMove: (Domain, ProjectId) => ({ action: "UpdateDomainConfig", input: { Domain, ProjectId } }),
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import { Page } from "../../ui/layout.tsx";
+import { Clock } from "./clock.tsx";
+import { Faults } from "./faults.tsx";
+import { SandboxCard } from "./sandbox.tsx";
+
+export function ControlsPage() {
+  return (
+    <Page title="Controls" about="What a real cloud would never let you do.">
+      <div class="columns">
+        <Clock />
+        <SandboxCard />
+      </div>
+      <Faults />
+    </Page>
+  );
+}

@@ -1,0 +1,88 @@
+import { useLoad } from "../lib/load.ts";
+import { currentParams, setParams } from "../lib/router.ts";
+import { ANY_DOMAIN, askOf, domainsFor, exampleFor, useActing, useOperator } from "../lib/session.ts";
+import { DAY, formatMinute } from "../lib/time.ts";
+import { BYTES } from "../lib/units.ts";
+import { choicesOf, DateField, Select } from "../ui/fields.tsx";
+import { Icon } from "../ui/icon.tsx";
+import { Page } from "../ui/layout.tsx";
+import { IfPermitted } from "../ui/permission.tsx";
+import { Await, Empty } from "../ui/states.tsx";
+import { Table } from "../ui/table.tsx";
+
+/** A day in the browser's zone, or else the last 24 hours. */
+function spanOf(day: string, now: number) {
+  const [from, to] = [Date.parse(`${day}T00:00`), Date.parse(`${day}T24:00`)];
+  return Number.isNaN(from) ? { from: now - DAY, to: now } : { from, to };
+}
+
+function Files({ domain, span }: { domain: string; span: { from: number; to: number } }) {
+  const { api } = useActing();
+  const files = useLoad(() => api.logs(domain, span), [domain, span]);
+  return (
+    <Await loaded={files}>
+      {(rows) =>
+        rows.length === 0 ? (
+          <Empty title="No logs in this range">
+            There is a file for each hour that had requests, once it has ended.
+          </Empty>
+        ) : (
+          <Table
+            label="Log files"
+            rows={rows}
+            columns={[
+              { head: "Hour from", cell: ({ from }) => formatMinute(from) },
+              { head: "File", class: "long", cell: ({ name }) => <code>{name}</code> },
+              { head: "Size", class: "end", cell: ({ bytes }) => BYTES.format(bytes) },
+              {
+                head: "Link",
+                class: "end",
+                cell: ({ name, url }) => (
+                  <a class="button quiet" href={url} download={name} aria-label={`Download ${name}`}>
+                    <Icon name="download" />
+                    Download
+                  </a>
+                ),
+              },
+            ]}
+          />
+        )
+      }
+    </Await>
+  );
+}
+
+function Chosen({ now }: { now: number }) {
+  const acting = useActing();
+  const permitted = domainsFor(acting, "logs").filter(({ deleted }) => !deleted);
+  const { domain = exampleFor(acting, "logs") ?? permitted[0]?.name, day = "" } = currentParams();
+  return (
+    <>
+      {domain && (
+        <div class="filters">
+          <Select
+            label="Domain"
+            value={domain}
+            choices={choicesOf([...new Set([...permitted.map(({ name }) => name), domain])])}
+            onChange={(domain) => setParams({ domain })}
+          />
+          <DateField label="Day, or else the last 24 hours" value={day} onChange={(day) => setParams({ day })} />
+        </div>
+      )}
+      <IfPermitted ask={askOf(acting.cloud, "logs", domain ?? ANY_DOMAIN)}>
+        <div class="card">
+          {domain ? <Files domain={domain} span={spanOf(day, now)} /> : <Empty title="No domains yet" />}
+        </div>
+      </IfPermitted>
+    </>
+  );
+}
+
+export function LogsPage() {
+  const clock = useLoad(useOperator().control.clock, []);
+  return (
+    <Page title="Logs" about="Access logs by the hour, in the cloud's own format.">
+      <Await loaded={clock}>{({ now }) => <Chosen now={Date.parse(now)} />}</Await>
+    </Page>
+  );
+}

@@ -1,0 +1,133 @@
+import { useState } from "preact/hooks";
+import type { TaskKind } from "../clouds/cloud.ts";
+import { useLoad } from "../lib/load.ts";
+import { currentPage, hrefOf } from "../lib/router.ts";
+import { ANY_DOMAIN, askOf, exampleFor, reachesAnything, useActing, useOperator } from "../lib/session.ts";
+import { formatSecond, SECOND } from "../lib/time.ts";
+import { formatWhole, plural } from "../lib/units.ts";
+import { Button } from "../ui/button.tsx";
+import { TextArea } from "../ui/fields.tsx";
+import { Form, linesOf } from "../ui/form.tsx";
+import { Badge, Card, Page } from "../ui/layout.tsx";
+import { Tabs } from "../ui/link.tsx";
+import { IfPermitted } from "../ui/permission.tsx";
+import { Await, Empty } from "../ui/states.tsx";
+import { Pager, Table } from "../ui/table.tsx";
+import { NotFound } from "./not-found.tsx";
+
+const KINDS = [
+  { kind: "url", label: "Purge URLs", verb: "Purge", example: "/assets/app.js" },
+  { kind: "directory", label: "Purge directories", verb: "Purge", example: "/assets/" },
+  { kind: "prefetch", label: "Prefetch", verb: "Prefetch", example: "/downloads/setup.zip" },
+] as const;
+
+function Submission({ kind, label, verb, example }: (typeof KINDS)[number]) {
+  const acting = useActing();
+  const [text, setText] = useState("");
+  async function submit() {
+    const urls = linesOf(text);
+    await acting.api.tasks.submit(kind, urls);
+    setText("");
+    return `Submitted ${plural(urls.length, "URL")}.`;
+  }
+  return (
+    <Card title={label}>
+      <div class="body">
+        <Form onSubmit={submit} buttons={<Button kind="primary">{verb}</Button>}>
+          <TextArea
+            label="URLs"
+            hint="One on each line. If one is refused, none is submitted."
+            placeholder={`https://${exampleFor(acting, kind) ?? ANY_DOMAIN}${example}`}
+            rows={4}
+            required
+            value={text}
+            onChange={setText}
+          />
+        </Form>
+      </div>
+    </Card>
+  );
+}
+
+function Quotas({ kind }: { kind: TaskKind }) {
+  const { api } = useActing();
+  const quotas = useLoad(() => api.tasks.quotas(kind), [kind]);
+  return (
+    <Card title="Today's quota">
+      <Await loaded={quotas}>
+        {(all) => (
+          <div class="body stack">
+            {all.map(({ area = "All areas", left, total }) => (
+              <label key={area} class="quota">
+                <span>{area}</span>
+                <span class="muted">
+                  <strong>{formatWhole(left)}</strong> of {formatWhole(total)} left
+                </span>
+                <progress value={left} max={total} />
+              </label>
+            ))}
+          </div>
+        )}
+      </Await>
+    </Card>
+  );
+}
+
+function History({ kind }: { kind: TaskKind }) {
+  const { control } = useOperator();
+  const { api } = useActing();
+  const [isRunning, setRunning] = useState(false);
+  const paging = { page: currentPage(), size: 15 };
+  async function load() {
+    const history = await api.tasks.history(kind, Date.parse((await control.clock()).now), paging);
+    setRunning(history.rows.some(({ status }) => status.tone === "busy"));
+    return history;
+  }
+  const history = useLoad(load, [kind, paging], isRunning ? 5 * SECOND : undefined);
+  return (
+    <Card title="History">
+      <Await loaded={history}>
+        {({ rows, total }) =>
+          total === 0 ? (
+            <Empty title="No records yet">Tasks are listed here, whether the console or an SDK submits them.</Empty>
+          ) : (
+            <>
+              <Table
+                label="History"
+                rows={rows}
+                columns={[
+                  { head: "URL", class: "long", cell: ({ url }) => <code>{url}</code> },
+                  { head: "Status", cell: ({ status }) => <Badge {...status} /> },
+                  { head: "Submitted", class: "end muted", cell: ({ createdAt }) => formatSecond(createdAt) },
+                ]}
+              />
+              <Pager {...paging} total={total} />
+            </>
+          )
+        }
+      </Await>
+    </Card>
+  );
+}
+
+export function PurgePage({ part = "url" }: { part: string | undefined }) {
+  const acting = useActing();
+  const shown = KINDS.find(({ kind }) => kind === part);
+  if (!shown) return <NotFound />;
+  const tabs = KINDS.map(({ kind, label }) => ({ label, href: hrefOf(`/purge/${kind}`), current: kind === part }));
+  const submission = <Submission key={part} {...shown} />;
+  return (
+    <Page title="Purge and prefetch" about="Drop cached copies from the edge, or load them before visitors come.">
+      <Tabs label="Kind of task" tabs={tabs} />
+      <div class="columns major">
+        {reachesAnything(acting, shown.kind) ? (
+          submission
+        ) : (
+          <IfPermitted ask={askOf(acting.cloud, shown.kind, ANY_DOMAIN)}>{submission}</IfPermitted>
+        )}
+        <Quotas kind={shown.kind} />
+      </div>
+      <History kind={shown.kind} />
+    </Page>
+  );
+}

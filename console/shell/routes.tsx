@@ -1,0 +1,46 @@
+import type { ComponentType } from "preact";
+import type { Feature } from "../clouds/cloud.ts";
+import { AccessPage } from "../pages/access/index.tsx";
+import { CallsPage } from "../pages/calls/index.tsx";
+import { ControlsPage } from "../pages/controls/index.tsx";
+import { DomainsPage } from "../pages/domains/index.tsx";
+import { KeysPage } from "../pages/keys.tsx";
+import { LogsPage } from "../pages/logs.tsx";
+import { OverviewPage } from "../pages/overview.tsx";
+import { PurgePage } from "../pages/purge.tsx";
+import { StatisticsPage } from "../pages/statistics/index.tsx";
+import type { IconName } from "../ui/icon.tsx";
+
+export interface Route {
+  /** The first segment of its address. The page is given the second. */
+  segment: string;
+  label: string;
+  icon: IconName;
+  Page: ComponentType<{ part: string | undefined }>;
+  /** The pages that act as someone say which features they offer. The rest are the operator's. */
+  features?: Feature[];
+}
+
+export const ROUTES: Route[] = [
+  { segment: "", label: "Overview", icon: "overview", Page: OverviewPage, features: ["statistics"] },
+  { segment: "statistics", label: "Statistics", icon: "chart", Page: StatisticsPage, features: ["statistics"] },
+  {
+    segment: "domains",
+    label: "Domains",
+    icon: "globe",
+    Page: DomainsPage,
+    features: ["view", "add", "start", "stop", "delete", "setOrigins", "configure"],
+  },
+  {
+    segment: "purge",
+    label: "Purge and prefetch",
+    icon: "refresh",
+    Page: PurgePage,
+    features: ["url", "directory", "prefetch"],
+  },
+  { segment: "logs", label: "Logs", icon: "file", Page: LogsPage, features: ["logs"] },
+  { segment: "calls", label: "Calls", icon: "pulse", Page: CallsPage },
+  { segment: "access", label: "Access", icon: "shield", Page: AccessPage },
+  { segment: "keys", label: "Keys", icon: "key", Page: KeysPage },
+  { segment: "controls", label: "Controls", icon: "sliders", Page: ControlsPage },
+];

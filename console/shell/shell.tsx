@@ -1,0 +1,100 @@
+import { useEffect, useRef } from "preact/hooks";
+import { actorOf } from "../api/actor.ts";
+import { type Control, controlOf } from "../api/control.ts";
+import { type Persona, personasOf } from "../api/personas.ts";
+import { CLOUDS } from "../clouds/index.ts";
+import { useLoad } from "../lib/load.ts";
+import { currentParams } from "../lib/router.ts";
+import { type Acting, ActingContext, type Operator, OperatorContext } from "../lib/session.ts";
+import { useTheme } from "../lib/theme.ts";
+import { NotFound } from "../pages/not-found.tsx";
+import { Button } from "../ui/button.tsx";
+import { Await, Empty } from "../ui/states.tsx";
+import { ROUTES } from "./routes.tsx";
+import { Sidebar } from "./sidebar.tsx";
+import { TopBar } from "./top-bar.tsx";
+
+async function actAs(control: Control, persona: Persona): Promise<Acting> {
+  const cloud = CLOUDS[persona.account.cloud];
+  const actor = actorOf(control, persona.identity);
+  const actions = [...new Set(Object.values(cloud.actions))];
+  const reach = await control.authorizeDomains({ ...persona.identity, actions });
+  return { persona, actor, cloud, api: cloud.connect(actor), reach };
+}
+
+/** Another page starts at its top, and so does the keyboard. A page's own tabs keep the focus. */
+function useArrival(page: string, onArrival: () => void) {
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(page);
+  useEffect(() => {
+    if (shown.current === page) return;
+    shown.current = page;
+    onArrival();
+    if (document.activeElement?.closest(".tabs")) return;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [page]);
+  return main;
+}
+
+export function Shell({
+  sandbox,
+  segments,
+  announce,
+}: Pick<Operator, "sandbox" | "announce"> & { segments: string[] }) {
+  const [theme, setTheme] = useTheme();
+  const [first = "", part, tooDeep] = segments;
+  const route = tooDeep ? undefined : ROUTES.find(({ segment }) => segment === first);
+
+  const control = controlOf(sandbox);
+  const accounts = useLoad(control.accounts, []);
+  const personas = accounts.result?.data.flatMap(personasOf) ?? [];
+  const { as = personas[0]?.id } = currentParams();
+  const persona = personas.find(({ id }) => id === as);
+  const acting = useLoad(async () => persona && actAs(control, persona), [persona?.id, persona?.account.projects]);
+  // Clients add users, grants and domains while the console is open.
+  const main = useArrival(segments.join("/"), () => {
+    accounts.retry();
+    acting.retry();
+  });
+
+  function content() {
+    if (!route) return <NotFound />;
+    if (!route.features) return <route.Page part={part} />;
+    if (!persona) {
+      return (
+        <Empty title={as ? `This sandbox has no ${as}` : "This sandbox has no account"}>
+          {as ? "Choose someone else to act as." : "Load a seed that has one."}
+        </Empty>
+      );
+    }
+    return (
+      <Await key={persona.id} loaded={acting}>
+        {(value) => (
+          <ActingContext.Provider value={value}>
+            <route.Page part={part} />
+          </ActingContext.Provider>
+        )}
+      </Await>
+    );
+  }
+
+  return (
+    <div class="shell">
+      <div class="skip">
+        <Button onClick={() => main.current?.focus()}>Skip to the page</Button>
+      </div>
+      <Sidebar current={route} acting={acting.result?.data} />
+      <TopBar {...{ sandbox, control, personas, persona, theme, setTheme }} />
+      <main ref={main} tabIndex={-1}>
+        <Await loaded={accounts}>
+          {(all) => (
+            <OperatorContext.Provider value={{ sandbox, control, accounts: all, theme, announce }}>
+              {content()}
+            </OperatorContext.Provider>
+          )}
+        </Await>
+      </main>
+    </div>
+  );
+}

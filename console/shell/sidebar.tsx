@@ -1,0 +1,43 @@
+import { hrefOf } from "../lib/router.ts";
+import { type Acting, reachesAnything } from "../lib/session.ts";
+import { Icon } from "../ui/icon.tsx";
+import { Link } from "../ui/link.tsx";
+import { ROUTES, type Route } from "./routes.tsx";
+
+interface Props {
+  current: Route | undefined;
+  acting: Acting | undefined;
+}
+
+export function Sidebar({ current, acting }: Props) {
+  function linkTo(route: Route) {
+    const isLocked = acting && route.features?.every((feature) => !reachesAnything(acting, feature));
+    return (
+      <Link key={route.segment} href={hrefOf(`/${route.segment}`)} current={route === current}>
+        <Icon name={route.icon} />
+        {route.label}
+        {isLocked && (
+          <span class="locked" role="img" aria-label="(not permitted)" title="Not permitted. The page says why.">
+            <Icon name="lock" />
+          </span>
+        )}
+      </Link>
+    );
+  }
+  return (
+    <aside class="sidebar">
+      <Link class="brand" href={hrefOf("/")}>
+        <img src="/_cdnsim/console/assets/icon.svg" alt="" width="26" height="26" />
+        cdnsim
+      </Link>
+      <nav aria-label="CDN">
+        <p>{acting?.cloud.label ?? "CDN"}</p>
+        {ROUTES.filter(({ features }) => features).map(linkTo)}
+      </nav>
+      <nav aria-label="Operator">
+        <p>Operator</p>
+        {ROUTES.filter(({ features }) => !features).map(linkTo)}
+      </nav>
+    </aside>
+  );
+}

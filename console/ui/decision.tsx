@@ -1,0 +1,91 @@
+import type { Decision, StatementResult } from "../api/types.d.ts";
+import type { Status } from "../clouds/cloud.ts";
+import { toJson } from "../lib/json.ts";
+import { plural } from "../lib/units.ts";
+import { Code } from "./code.tsx";
+import { Icon } from "./icon.tsx";
+import { Badge, Note } from "./layout.tsx";
+
+type Check = Decision["checks"][number];
+
+const OUTCOMES: Record<Check["outcome"], Status> = {
+  allowed: { label: "Allowed", tone: "good" },
+  denied: { label: "Denied by a statement", tone: "bad" },
+  "not-allowed": { label: "Nothing allows it", tone: "bad" },
+};
+
+const RESULTS: Record<StatementResult["result"], string> = {
+  matched: "matches",
+  "other-action": "is about other actions",
+  "other-resource": "is about other resources",
+  "condition-failed": "has a condition that fails",
+};
+
+const MOST_CHECKS = 20;
+
+const placeOf = ({ layer, policy, via, index }: StatementResult) => JSON.stringify([layer, policy, via, index]);
+
+function Statement({ statement, decides }: { statement: StatementResult; decides: boolean }) {
+  const { layer, policy, via, index, effect, result, failedCondition: failed, source } = statement;
+  return (
+    <details class={`statement ${decides ? `deciding ${effect}` : ""}`} open={decides}>
+      <summary>
+        <strong>{policy}</strong>
+        <span class="muted">
+          {via && `through ${via}, `}
+          {layer === "session" && "session policy, "}
+          statement {index + 1} ({effect}) {RESULTS[result]}
+          {failed && `: ${failed.key} ${failed.operator} ${failed.values.join(", ")}`}
+        </span>
+        {decides && <Badge label="Deciding statement" tone={effect === "deny" ? "bad" : "good"} />}
+      </summary>
+      <pre>{toJson(source)}</pre>
+    </details>
+  );
+}
+
+function CheckView({ resource, outcome, statements, decidedBy }: Check) {
+  return (
+    <div class="check">
+      <p class="row spread">
+        <code>{resource}</code>
+        <Badge {...OUTCOMES[outcome]} />
+      </p>
+      {statements.length === 0 && <p class="muted">The caller holds no statement that bears on this.</p>}
+      {statements.map((statement) => (
+        <Statement
+          key={placeOf(statement)}
+          statement={statement}
+          decides={!!decidedBy && placeOf(decidedBy) === placeOf(statement)}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** The verdict, each statement's part in it, and the smallest fix. */
+export function DecisionView({ decision }: { decision: Decision }) {
+  const { action, allowed, reason, checks, notes, fix } = decision;
+  const refusedFirst = checks.toSorted((a, b) => Number(a.outcome === "allowed") - Number(b.outcome === "allowed"));
+  return (
+    <div class="stack">
+      <div class={`verdict ${allowed ? "good" : "bad"}`}>
+        <Icon name={allowed ? "check" : "lock"} />
+        <div>
+          <strong>
+            {action} is {allowed ? "allowed" : "refused"}
+          </strong>
+          <p>{reason}</p>
+        </div>
+      </div>
+      {refusedFirst.slice(0, MOST_CHECKS).map((check, index) => (
+        <CheckView key={index} {...check} />
+      ))}
+      {checks.length > MOST_CHECKS && <p class="muted">And {plural(checks.length - MOST_CHECKS, "more resource")}.</p>}
+      {notes.map((note) => (
+        <Note key={note}>Note: {note}</Note>
+      ))}
+      {fix !== undefined && <Code label="Smallest fix" text={toJson(fix)} />}
+    </div>
+  );
+}

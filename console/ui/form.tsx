@@ -1,0 +1,87 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { useOperator } from "../lib/session.ts";
+import { Button } from "./button.tsx";
+import { Dialog } from "./dialog.tsx";
+import { Failure } from "./states.tsx";
+
+/** Reads a field by its name, without the spaces around it. */
+export type Fields = (name: string) => string;
+
+export const linesOf = (text: string) =>
+  text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+
+/** Runs changes one at a time. Each gives what to announce; a failure is kept to be shown. */
+export function useChange() {
+  const { announce } = useOperator();
+  const [state, setState] = useState<{ isBusy?: true; error?: unknown }>({});
+  async function run(change: () => Promise<string | undefined>) {
+    if (state.isBusy) return;
+    setState({ isBusy: true });
+    try {
+      const message = await change();
+      setState({});
+      if (message) announce(message);
+    } catch (error) {
+      setState({ error });
+    }
+  }
+  return { ...state, run };
+}
+
+interface FormProps {
+  onSubmit(fields: Fields): Promise<string | undefined>;
+  buttons: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** What was typed stays when a change is refused. */
+export function Form({ onSubmit, buttons, children }: FormProps) {
+  const { isBusy, error, run } = useChange();
+  return (
+    <form
+      class="stack"
+      aria-busy={isBusy}
+      onSubmit={(event) => {
+        event.preventDefault();
+        const data = new FormData(event.currentTarget);
+        run(() => onSubmit((name) => String(data.get(name) ?? "").trim()));
+      }}
+    >
+      {children}
+      {error !== undefined && <Failure error={error} />}
+      <div class="row">{buttons}</div>
+    </form>
+  );
+}
+
+interface FormDialogProps extends Omit<FormProps, "buttons"> {
+  title: string;
+  submit: string;
+  danger?: boolean;
+  onClose(): void;
+}
+
+export function FormDialog({ title, submit, danger, onSubmit, onClose, children }: FormDialogProps) {
+  async function submitAndClose(fields: Fields) {
+    const message = await onSubmit(fields);
+    onClose();
+    return message;
+  }
+  const buttons = (
+    <>
+      <Button kind={danger ? "danger" : "primary"}>{submit}</Button>
+      <Button onClick={onClose}>Cancel</Button>
+    </>
+  );
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Form buttons={buttons} onSubmit={submitAndClose}>
+        {children}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Persona } from "../api/personas.ts";
+import type { AccountInfo } from "../api/types.d.ts";
+import { CLOUDS } from "../clouds/index.ts";
+import type { ChoiceGroup } from "./fields.tsx";
+
+export const accountLabel = ({ cloud, id }: AccountInfo) => `${CLOUDS[cloud].label} ${id}`;
+
+/** A closed list shows no group, so each choice names its cloud. */
+export function personaChoices(personas: Persona[]): ChoiceGroup[] {
+  return [...new Set(personas.map(({ account }) => account))].map((account) => ({
+    label: accountLabel(account),
+    choices: personas
+      .filter((persona) => persona.account === account)
+      .map(({ id, name, kind }) => ({ value: id, label: `${name} · ${CLOUDS[account.cloud].label} ${kind}` })),
+  }));
+}

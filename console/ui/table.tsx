@@ -1,0 +1,70 @@
+import type { ComponentChildren } from "preact";
+import type { Paging } from "../clouds/cloud.ts";
+import { setParams } from "../lib/router.ts";
+import { formatWhole } from "../lib/units.ts";
+import { Button } from "./button.tsx";
+
+export interface Column<Row> {
+  head: string;
+  cell(row: Row): ComponentChildren;
+  /** `end` aligns it right, `long` lets it wrap, and `extra` drops it where there is little room. */
+  class?: string;
+}
+
+interface Props<Row> {
+  label: string;
+  columns: (Column<Row> | false | undefined)[];
+  rows: Row[];
+  keyOf?(row: Row): string | number;
+}
+
+export function Table<Row>({ label, columns: offered, rows, keyOf }: Props<Row>) {
+  const columns = offered.filter((column) => !!column);
+  return (
+    <div class="table">
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column.head} scope="col" class={column.class}>
+                {column.head}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, index) => (
+            <tr key={keyOf?.(row) ?? index}>
+              {columns.map((column) => (
+                <td key={column.head} class={column.class}>
+                  {column.cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export const pageOf = <Row,>(rows: Row[], { page, size }: Paging) => rows.slice((page - 1) * size, page * size);
+
+export function Pager({ page, size, total, param = "page" }: Paging & { total: number; param?: string }) {
+  const last = Math.max(Math.ceil(total / size), 1);
+  if (last === 1 && page === 1) return null;
+  const turnTo = (next: number) => () => setParams({ [param]: next }, "pushState");
+  return (
+    <nav class="pager" aria-label="Pages">
+      <span class="muted">
+        Page {page} of {formatWhole(last)}, {formatWhole(total)} in all
+      </span>
+      <Button disabled={page === 1} onClick={turnTo(Math.min(page - 1, last))}>
+        Previous
+      </Button>
+      <Button disabled={page >= last} onClick={turnTo(page + 1)}>
+        Next
+      </Button>
+    </nav>
+  );
+}

@@ -1,0 +1,138 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { cdn } from "../support/tencent.ts";
+import { refused } from "../support/world.ts";
+import { ALIBABA, site, useConsole } from "./support.ts";
+
+const Domain = site("www.shop");
+
+describe("the console, for the operator", () => {
+  const { world, tab, restart } = useConsole();
+  const code = (name) => tab.page.getByRole("figure", { name, exact: true }).locator("pre").textContent();
+  const link = (name) => tab.main.getByRole("link", { name, exact: true });
+  const stopAsPurger = () =>
+    refused(cdn(world, "shop-purge").StopCdnDomain({ Domain }), "UnauthorizedOperation.CdnCamUnauthorized");
+
+  it("shows calls as they come, filters them, and explains one", async () => {
+    await tab.open("/calls");
+    assert.match(await tab.main.textContent(), /No calls yet/);
+    await cdn(world).DescribeDomains({});
+    await stopAsPurger();
+    await link("StopCdnDomain").waitFor();
+    assert.equal((await tab.rows("Calls")).length, 2);
+    await tab.choose("Outcome", "Denied");
+    assert.deepEqual(
+      (await tab.rows("Calls")).map((row) => row.slice(1, 3)),
+      [["StopCdnDomain", "shop-purge"]],
+    );
+
+    await link("StopCdnDomain").click();
+    assert.deepEqual(JSON.parse(await code("Input")), { Domain });
+    assert.match(await code("Reply"), /CdnCamUnauthorized/);
+    assert.match(await code("Smallest fix"), /online-offline/);
+  });
+
+  it("shows what was signed when a signature is wrong", async () => {
+    const client = cdn(world, { id: world.key("shop-purge").id, secret: `${world.key("shop-purge").secret} ` });
+    const { requestId } = await refused(client.DescribeDomains({}), "AuthFailure.SignatureFailure");
+    await tab.open(`/calls/${requestId}`);
+    const { signature } = await world.emulator.calls.get(requestId);
+    assert.equal(await code("String to sign"), signature.stringToSign);
+    assert.equal(await code("Canonical request"), signature.canonicalRequest);
+    assert.ok((await tab.card("Signature").textContent()).includes(signature.mistake));
+  });
+
+  it("tabulates principals against feature sets and projects", async () => {
+    await tab.open("/access");
+    const rows = Object.fromEntries((await tab.rows("Access")).map(([name, ...cells]) => [name, cells.join("|")]));
+    assert.equal(rows["cdn-reader"], "All|All|All|–|–|–|–|–|All");
+    assert.equal(rows["shop-logs"], "–|–|shop|–|–|–|–|–|–");
+    assert.equal(rows["shop-except-pay"], "part of shop|shop|–|–|–|–|–|part of shop|–");
+    assert.equal(rows["deployer role"], "–|shop|–|–|–|–|shop|shop|–");
+    await tab.page
+      .getByRole("row", { name: /^shop-logs/ })
+      .getByRole("link", { name: "shop", exact: true })
+      .click();
+    await tab.main.getByText("cdn:DescribeCdnDomainLogs is allowed", { exact: true }).waitFor();
+
+    await tab.open("/access", { as: ALIBABA, search: "one-domain" });
+    assert.deepEqual(await tab.rows("Access"), [["one-domain", ...Array(8).fill("some domains")]]);
+  });
+
+  it("tries a decision without making the call", async () => {
+    await tab.open("/access/try");
+    await tab.choose("Caller", `${ALIBABA}/user/all-but-www`);
+    await tab.field("Action").fill("StopCdnDomain");
+    await tab.field("Resource").fill(site("www.cn"));
+    await tab.click("Decide");
+    assert.match(await tab.card("Decision").textContent(), /is refused.*Deciding statement.*Forbidden\.RAM/s);
+    await tab.field("Action").fill("StopCdnDomian");
+    await tab.click("Decide");
+    assert.match(await tab.page.getByRole("alert").textContent(), /did you mean "StopCdnDomain"/);
+    assert.deepEqual(await world.emulator.calls.list(), []);
+  });
+
+  it("copies a key's least-privilege policy", async () => {
+    await restart({ permissions: ["clipboard-read", "clipboard-write"] });
+    await cdn(world, "cdn-admin").PurgeUrlsCache({ Urls: [`https://${Domain}/a`] });
+    await tab.open("/access/least-privilege");
+    await tab.choose("Key", "tencent/cdn-admin");
+    await tab.click("Copy", tab.card("Smallest policy"));
+    const copied = await tab.page.evaluate(() => navigator.clipboard.readText());
+    assert.deepEqual(JSON.parse(copied), (await world.emulator.leastPrivilege("cdn-admin")).policy);
+  });
+
+  it("gives snippets that run", async () => {
+    for (const key of ["tencent/shop-domain-info", "alibaba/ram-cdn-reader"]) {
+      await tab.open("/keys", { key });
+      await promisify(execFile)(process.execPath, ["--input-type=commonjs", "-e", await code("Node.js")]);
+    }
+    const calls = await world.emulator.calls.list();
+    assert.deepEqual(
+      calls.map(({ key, outcome }) => `${key} ${outcome}`),
+      ["shop-domain-info ok", "ram-cdn-reader ok"],
+    );
+  });
+
+  it("moves the clock, adds and removes faults, and resets", async () => {
+    await tab.open("/controls");
+    await tab.click("Freeze");
+    await tab.field("Duration or time").fill("2031-01-01T00:00:00Z");
+    await tab.click("Move the clock");
+    await tab.click("Advance 1 hour");
+    assert.deepEqual(await world.emulator.clock.get(), { now: "2031-01-01T01:00:00.000Z", frozen: true });
+
+    await tab.click("Add rule");
+    await tab.field("Action").fill("DescribeDomains");
+    await tab.field("Error code").fill("InternalError");
+    await tab.click("Add", tab.dialog);
+    await refused(cdn(world).DescribeDomains({}), "InternalError");
+    await tab.click("Remove rule 1");
+    await cdn(world).DescribeDomains({});
+
+    await tab.confirm("Reset", "Reset");
+    assert.equal((await world.emulator.clock.get()).frozen, false);
+  });
+
+  it("works in the chosen sandbox alone", async () => {
+    const sandbox = await world.emulator.sandboxes.create();
+    await tab.open("/domains");
+    await tab.choose("Sandbox", sandbox.id);
+    await tab.page.getByRole("link", { name: Domain, exact: true }).click();
+    await tab.main.getByText("CNAME", { exact: true }).waitFor();
+    await tab.confirm(`Stop ${Domain}`, "Stop");
+    assert.equal((await sandbox.calls.list({ action: "StopCdnDomain", outcome: "ok" })).length, 1);
+    assert.deepEqual(await world.emulator.calls.list({ action: "StopCdnDomain" }), []);
+  });
+
+  it("opens a sandbox and deletes it", async () => {
+    await tab.open("/controls");
+    await tab.choose("Seed", "empty");
+    await tab.click("Open a new sandbox");
+    assert.equal(await tab.field("Sandbox").inputValue(), (await world.emulator.sandboxes.list())[1].id);
+    assert.equal((await tab.options("Acting as")).length, 2);
+    await tab.confirm("Delete", "Delete");
+    assert.deepEqual(await world.emulator.sandboxes.list(), [{ id: "default" }]);
+  });
+});
