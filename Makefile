@@ -1,4 +1,4 @@
-.PHONY: run test test-console check build
+.PHONY: run test test-console test-sdks test-package coverage-page check build
 
 # Flags for cdnsim: make run ARGS="--seed empty"
 run: build
@@ -10,6 +10,17 @@ test: build
 # Needs Chromium or Chrome, on PATH or named by CDNSIM_BROWSER.
 test-console: build
 	npm run test:console
+
+# Needs Python 3, Go, a JDK and Maven. It installs the vendors' clients.
+test-sdks: build
+	npx tsx scripts/test-sdks.ts
+
+# Installs the package outside the checkout, which takes minutes where SQLite has to be compiled.
+test-package: build
+	npx tsx scripts/test-package.ts
+
+coverage-page: test
+	npx tsx scripts/write-coverage.ts
 
 check: node_modules/.package-lock.json
 	npm run lint

@@ -1,8 +1,10 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 import { demoSeed } from "../seed/demo/index.ts";
 import { Seed } from "../seed/seed.ts";
 import { buildConsole } from "./build-console.ts";
+import { licencesOf } from "./licences.ts";
 
 /** The demo is the same on every run, so it ships as data and starting it does not load faker. */
 const finishedDemo: Plugin = {
@@ -13,29 +15,64 @@ const finishedDemo: Plugin = {
   },
 };
 
+const FAKER = "@faker-js/faker/locale/en";
+
+/** faker is published as an ES module only, which Jest cannot require. So it ships converted, in a file of its own. */
+const convertedFaker: Plugin = {
+  name: "converted-faker",
+  setup({ onLoad }) {
+    onLoad({ filter: /seed[\\/]words\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(FAKER, "./faker.cjs"),
+      loader: "ts",
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 
-// Bundled, since loading hundreds of small modules would be most of the start-up. Each import() stays a chunk of its own.
-await build({
-  entryPoints: ["server/cli.ts", "server/index.ts"],
-  outdir: "dist",
+// Finding and loading hundreds of small modules would be most of the start-up. So the packages that every start
+// needs are development dependencies, and are bundled. `dependencies` holds the native one and those that few runs need.
+const bundle = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
-  packages: "external",
+  external: Object.keys(manifest.dependencies),
+  // Names are kept, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
   logLevel: "warning",
-  plugins: [finishedDemo],
-});
+  metafile: true,
+  plugins: [finishedDemo, convertedFaker],
+} satisfies BuildOptions;
+
+const bundles = await Promise.all([
+  // Each import() stays a chunk of its own.
+  build({
+    ...bundle,
+    entryPoints: ["server/cli.ts", "server/index.ts"],
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  }),
+  // Jest's default mode has neither import() nor require() of an ES module, so this is CommonJS throughout.
+  build({
+    ...bundle,
+    entryPoints: ["server/index.ts"],
+    outfile: "dist/index.cjs",
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__filename" },
+  }),
+  build({ ...bundle, entryPoints: [FAKER], outfile: "dist/faker.cjs", format: "cjs" }),
+]);
 
 await buildConsole("dist/console");
 
-// import() works wherever require(esm) does not, as in Jest.
-writeFileSync(
-  "dist/index.cjs",
-  'exports.startEmulator = async (options) => (await import("./index.js")).startEmulator(options);\n',
-);
+const inBundles = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inConsole = ["node_modules/preact", "node_modules/uplot"];
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf([...inBundles, ...inConsole]));
 
 const declarations = `${readFileSync("server/types.ts", "utf8")}
 export declare function startEmulator(options?: EmulatorOptions): Promise<Emulator>;
