@@ -86,6 +86,8 @@ export interface Access {
   decide(resources: readonly Resource[]): Decision;
   /** Which domains a list may show. Undefined means all of them. */
   permits: ((domain: Domain) => boolean) | undefined;
+  /** Set if `permits` lets through exactly the domains of these projects, so that a list can use an index instead. */
+  projects?: readonly number[] | undefined;
 }
 
 /** A cloud's permission rules: they gather the caller's policies and put questions to the engine. */

@@ -25,10 +25,10 @@ function goneAt({ deletedAt, transition }: Omit<Domain, "id">): number | null {
   return deletedAt === undefined ? null : (transition?.until ?? 0);
 }
 
-/** Adds a stored row to its account's count, or takes it off. Counting rows instead would slow large accounts down. */
+/** Adds a stored row to its project's count, or takes it off. Counting rows instead would slow large accounts down. */
 function tally(store: Store, id: number, change: 1 | -1): void {
-  const sql = `INSERT INTO counters SELECT 'domains ' || account, ? FROM domains WHERE id = ? AND gone_at IS NULL
-    ON CONFLICT DO UPDATE SET value = value + excluded.value`;
+  const sql = `INSERT INTO domain_counts SELECT account, project, ? FROM domains WHERE id = ? AND gone_at IS NULL
+    ON CONFLICT DO UPDATE SET count = count + excluded.count`;
   store.run(sql, change, id);
 }
 
@@ -100,10 +100,13 @@ export function domainAt<Config>(store: Store, id: number): Domain<Config> | und
   });
 }
 
-export function countDomains({ store, account, now }: Scope): number {
-  const sql = `SELECT coalesce((SELECT value FROM counters WHERE name = ?), 0)
-    + (SELECT count(*) FROM domains WHERE account = ? AND gone_at > ?) AS count`;
-  return store.get<{ count: number }>(sql, `domains ${account.row}`, account.row, now)?.count ?? 0;
+/** Those of the account, or of one of its projects. */
+export function countDomains({ store, account, now }: Scope, project?: number): number {
+  const where = "account = ? AND project = coalesce(?, project)";
+  const sql = `SELECT (SELECT total(count) FROM domain_counts WHERE ${where})
+    + (SELECT count(*) FROM domains INDEXED BY domains_by_departure WHERE ${where} AND gone_at > ?) AS count`;
+  const owner = [account.row, project ?? null];
+  return store.get<{ count: number }>(sql, ...owner, ...owner, now)?.count ?? 0;
 }
 
 /** Newest first. */
@@ -121,6 +124,8 @@ export function allDomainsEver<Config>({ store, account }: Scope): Domain<Config
 export interface DomainQuery<Config> {
   /** Only these exact names: found by index, however many domains there are. */
   names?: readonly string[];
+  /** Only these projects, by index too. */
+  projects?: readonly number[];
   /** All must hold. They apply before paging and counting. */
   filters: readonly ((domain: Domain<Config>) => boolean)[];
   /** Newest first, unless given. */
@@ -133,20 +138,44 @@ export function pageDomains<Config>(
   scope: Scope,
   query: DomainQuery<Config>,
 ): { page: Domain<Config>[]; total: number } {
-  const { names, filters, order, offset, limit } = query;
+  const { names, projects, filters, order, offset, limit } = query;
   if (!names && !order && filters.length === 0) {
-    const sql = `SELECT id, data FROM domains WHERE account = ? AND ${PRESENT} ${NEWEST_FIRST} LIMIT ? OFFSET ?`;
-    const rows = scope.store.all<Row>(sql, scope.account.row, scope.now, limit, offset);
-    return { page: rows.map(toDomain<Config>), total: countDomains(scope) };
+    const ids = projects
+      ? newestInProjects(scope, projects, offset + limit).slice(offset)
+      : newest(scope, offset, limit);
+    return {
+      page: ids.flatMap(({ id }) => domainAt<Config>(scope.store, id) ?? []),
+      total: projects ? projects.reduce((sum, project) => sum + countDomains(scope, project), 0) : countDomains(scope),
+    };
   }
   const candidates = names ? findNamed<Config>(scope, names) : allDomains<Config>(scope);
-  const matches = candidates.filter((domain) => filters.every((holds) => holds(domain)));
+  const matches = candidates.filter(
+    (domain) => (projects?.includes(domain.project) ?? true) && filters.every((holds) => holds(domain)),
+  );
   if (order) matches.sort(order);
   return { page: matches.slice(offset, offset + limit), total: matches.length };
+}
+
+type Age = Pick<Domain, "id" | "createdAt">;
+
+const newestFirst = (a: Age, b: Age) => b.createdAt - a.createdAt || b.id - a.id;
+
+// SQLite compiles a statement again for each value of a bare `LIMIT ?`, and the plus stops that.
+function newest({ store, account, now }: Scope, offset: number, limit: number): Pick<Domain, "id">[] {
+  const sql = `SELECT id FROM domains WHERE account = ? AND ${PRESENT} ${NEWEST_FIRST} LIMIT +? OFFSET +?`;
+  return store.all(sql, account.row, now, limit, offset);
+}
+
+/** One project at a time, since SQLite would sort all their domains to merge them. */
+function newestInProjects({ store, account, now }: Scope, projects: readonly number[], most: number): Age[] {
+  const sql = `SELECT id, created_at AS createdAt FROM domains
+    WHERE account = ? AND project = ? AND ${PRESENT} ${NEWEST_FIRST} LIMIT +?`;
+  const ages = projects.flatMap((project) => store.all<Age>(sql, account.row, project, now, most));
+  return ages.sort(newestFirst).slice(0, most);
 }
 
 function findNamed<Config>(scope: Scope, names: readonly string[]): Domain<Config>[] {
   return [...new Set(names.map(canonicalName))]
     .flatMap((name) => findDomain<Config>(scope, name) ?? [])
-    .sort((a, b) => b.createdAt - a.createdAt || b.id - a.id);
+    .sort(newestFirst);
 }

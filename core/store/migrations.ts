@@ -80,8 +80,16 @@ export const MIGRATIONS: readonly string[] = [
     data TEXT NOT NULL
   );
   CREATE INDEX domains_by_name ON domains (cloud, name);
-  CREATE INDEX domains_by_age ON domains (account, created_at, id, gone_at, project);
+  CREATE INDEX domains_by_age ON domains (account, created_at, id, gone_at);
+  CREATE INDEX domains_by_project ON domains (account, project, created_at, id, gone_at);
   CREATE INDEX domains_by_departure ON domains (account, gone_at);
+
+  CREATE TABLE domain_counts (
+    account INTEGER NOT NULL,
+    project INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (account, project)
+  ) WITHOUT ROWID;
 
   CREATE TABLE tasks (
     row INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -95,7 +103,8 @@ export const MIGRATIONS: readonly string[] = [
     data TEXT NOT NULL
   );
   CREATE INDEX tasks_by_id ON tasks (id);
-  CREATE INDEX tasks_by_age ON tasks (account, created_at);
+  CREATE INDEX tasks_by_age ON tasks (account, created_at, id, row DESC);
+  CREATE INDEX tasks_by_domain ON tasks (account, domain_id, kind, created_at, id);
 
   CREATE TABLE quota_use (
     account INTEGER NOT NULL,

@@ -1,7 +1,7 @@
 import type Database from "better-sqlite3";
 import { openFile, openMemory } from "./open.ts";
 
-type Value = string | number | null;
+export type Value = string | number | null;
 
 /** What a cached value was computed from. A write names the topic that it outdates. */
 export type Topic = "identity" | "domains";
@@ -33,6 +33,11 @@ export class Store {
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
     return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  /** One row at a time, for results too large to hold. Nothing may be written until the last is read. */
+  each<Row>(sql: string, ...values: Value[]): Iterable<Row> {
+    return this.#prepare(sql).iterate(...values) as Iterable<Row>;
   }
 
   /** Runs a write, and gives the last inserted row's number. */

@@ -65,45 +65,30 @@ export function endFetch(store: Store, row: number, now: number, failure: Task["
   });
 }
 
-type Row = Pick<Task, "row" | "id" | "kind" | "domainId" | "url" | "createdAt" | "doneAt"> & { data: string };
+export type TaskRow = Pick<Task, "row" | "id" | "kind" | "domainId" | "url" | "createdAt" | "doneAt"> & {
+  data: string;
+};
 
-const SELECT =
+export const SELECT_TASKS =
   "SELECT row, id, kind, domain_id AS domainId, url, created_at AS createdAt, done_at AS doneAt, data FROM tasks";
 
-function toTask({ data, ...columns }: Row): Task {
+export function toTask({ data, ...columns }: TaskRow): Task {
   return Object.assign(columns, JSON.parse(data));
-}
-
-export interface TaskQuery {
-  id?: string;
-  /** Bounds on the time of submission, both included. */
-  from: number;
-  to: number;
-}
-
-/** Newest first; the URLs of one moment in the order they were submitted. */
-export function findTasks({ store, account }: Scope, { id, from, to }: TaskQuery): Task[] {
-  const rest = "account = ? AND created_at BETWEEN ? AND ? ORDER BY created_at DESC, id DESC, row";
-  const rows =
-    id === undefined
-      ? store.all<Row>(`${SELECT} WHERE ${rest}`, account.row, from, to)
-      : store.all<Row>(`${SELECT} INDEXED BY tasks_by_id WHERE id = ? AND ${rest}`, id, account.row, from, to);
-  return rows.map(toTask);
 }
 
 /** Every account's tasks that came after a row, oldest first. */
 export function tasksAfter(store: Store, row: number): Task[] {
-  return store.all<Row>(`${SELECT} WHERE row > ? ORDER BY row`, row).map(toTask);
+  return store.all<TaskRow>(`${SELECT_TASKS} WHERE row > ? ORDER BY row`, row).map(toTask);
 }
 
 export function prefetchesAfter(store: Store, row: number): Task[] {
-  return store.all<Row>(`${SELECT} WHERE row > ? AND kind = 'prefetch' ORDER BY row`, row).map(toTask);
+  return store.all<TaskRow>(`${SELECT_TASKS} WHERE row > ? AND kind = 'prefetch' ORDER BY row`, row).map(toTask);
 }
 
 /** Every account's tasks that are still running, oldest first. */
 export function runningTasks(store: Store, now: number): Task[] {
-  const sql = `${SELECT} WHERE done_at > ? OR (kind = 'prefetch' AND data ->> '$.fetching') ORDER BY row`;
-  return store.all<Row>(sql, now).map(toTask);
+  const sql = `${SELECT_TASKS} WHERE done_at > ? OR (kind = 'prefetch' AND data ->> '$.fetching') ORDER BY row`;
+  return store.all<TaskRow>(sql, now).map(toTask);
 }
 
 export function lastTaskRow(store: Store): number {

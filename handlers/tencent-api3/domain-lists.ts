@@ -60,10 +60,12 @@ function list(input: DescribeDomainsConfigRequest, call: TencentCall, mostPerPag
   const { Filters = [] } = input;
   if (Filters.length > MOST_FILTERS) throw badParameter(`a call takes at most ${MOST_FILTERS} filters`);
   const filters = Filters.map((filter) => toPredicate(filter, call.now));
-  if (call.access.permits) filters.push(call.access.permits);
+  const { permits, projects } = call.access;
+  if (permits && !projects) filters.push(permits);
   const names = Filters.find(({ Name, Fuzzy }) => Name === "domain" && !Fuzzy)?.Value;
   return pageDomains<TencentConfig>(call, {
     names,
+    projects,
     filters,
     order: toOrder(input.Sort),
     ...paging(input, 100, mostPerPage),

@@ -1,7 +1,7 @@
 import { ANY } from "../../core/authorization/access.ts";
 import { requireArea } from "../../core/clouds/tencent/domains.ts";
 import type { DescribePushTasksRequest } from "../../core/clouds/tencent/models/cdn.generated.ts";
-import { history, type Kind, type TaskRecord } from "../../core/clouds/tencent/tasks.ts";
+import { type Kind, pageOfHistory, type TaskRecord } from "../../core/clouds/tencent/tasks.ts";
 import { canonicalName } from "../../core/domains/names.ts";
 import { type Task, taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
@@ -21,17 +21,24 @@ function list(input: DescribePushTasksRequest, call: TencentCall, kinds: Kind[])
   const [from, to] = [StartTime, EndTime].map((text) => (text ? parseDateTime(text) : undefined));
   if (from !== undefined && to !== undefined && from > to) throw badParameter("StartTime is after EndTime");
   const area = Area && requireArea(Area);
-  const { offset, limit } = paging(input, 20);
-  const mentions = ({ url, domain }: TaskRecord, keyword: string) =>
-    url === keyword || [domain.name, hostOf(url)].includes(canonicalName(keyword));
 
-  const matches = history(call, { kinds, id: TaskId || undefined, from, to, permits: call.access.permits }).filter(
-    (task) =>
-      (!Keyword || mentions(task, Keyword)) &&
-      (!Status || statusWord(task, call.now) === Status) &&
-      (!area || task.area === area),
-  );
-  return { page: matches.slice(offset, offset + limit), total: matches.length };
+  const filters: ((task: TaskRecord) => boolean)[] = [];
+  if (Keyword) {
+    filters.push(({ url, domain }) => url === Keyword || [domain.name, hostOf(url)].includes(canonicalName(Keyword)));
+  }
+  if (Status) filters.push((task) => statusWord(task, call.now) === Status);
+  if (area) filters.push((task) => task.area === area);
+  const { permits, projects } = call.access;
+  return pageOfHistory(call, {
+    kinds,
+    id: TaskId || undefined,
+    from,
+    to,
+    permits,
+    projects,
+    filters,
+    ...paging(input, 20),
+  });
 }
 
 const guesses = ["Newest first, both bounds included, 30 days kept", "Area matches a task's area exactly"];

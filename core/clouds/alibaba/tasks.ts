@@ -1,10 +1,11 @@
 import { type Resource, resourceOf } from "../../authorization/access.ts";
 import { type Region, regionsOf } from "../../domains/domain.ts";
-import { domainAt, findServingDomain } from "../../domains/repository.ts";
+import { findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
+import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
-import { findTasks, insertTask, type Task, type TaskKind } from "../../tasks/tasks.ts";
+import { insertTask, type Task, type TaskKind } from "../../tasks/tasks.ts";
 import { requireHost } from "../../tasks/urls.ts";
 import { MINUTE, SECOND } from "../../time.ts";
 import type { AlibabaScope } from "./account.ts";
@@ -165,23 +166,19 @@ export function submit(scope: AlibabaScope, submission: Submission): string[] {
   return [...ids];
 }
 
-export interface HistoryQuery {
+export type TaskRecord = AnyTaskRecord<AlibabaConfig>;
+
+export interface HistoryQuery extends Partial<TaskQuery<AlibabaConfig>> {
   /** How long the API version shows a task. */
   keptFor: number;
-  id?: string;
-  from?: number;
-  to?: number;
-}
-
-export interface TaskRecord extends Task {
-  domain: AlibabaDomain;
 }
 
 /** Newest first. */
-export function history(scope: Scope, { keptFor, id, from = 0, to = scope.now }: HistoryQuery): TaskRecord[] {
+export function pageOfHistory(scope: Scope, { keptFor, from = 0, to = scope.now, ...query }: HistoryQuery) {
   // Times are given to the second, and the last second is included whole.
-  return findTasks(scope, { id, from: Math.max(from, scope.now - keptFor), to: to + 999 }).flatMap((task) => {
-    const domain = domainAt<AlibabaConfig>(scope.store, task.domainId);
-    return domain ? [{ ...task, domain }] : [];
-  });
+  return pageTasks(scope, { ...query, from: Math.max(from, scope.now - keptFor), to: to + 999 });
+}
+
+export function history(scope: Scope, query: HistoryQuery): TaskRecord[] {
+  return pageOfHistory(scope, query).page;
 }

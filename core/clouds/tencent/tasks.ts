@@ -1,9 +1,10 @@
 import { type Access, ANY, type Resource, resourceOf } from "../../authorization/access.ts";
 import { type Area, type Region, regionsOf } from "../../domains/domain.ts";
-import { domainAt, findServingDomain } from "../../domains/repository.ts";
+import { findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
+import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
-import { findTasks, insertTask, type Task } from "../../tasks/tasks.ts";
+import { insertTask, type Task } from "../../tasks/tasks.ts";
 import { hostOf, requireHost } from "../../tasks/urls.ts";
 import { DAY } from "../../time.ts";
 import type { TencentScope } from "./account.ts";
@@ -100,27 +101,23 @@ export function submit(scope: TencentScope, { urls, perCall, area, idPerDomain, 
   return { ids: [...ids.values()], count: targets.length };
 }
 
-export interface HistoryQuery {
+export type TaskRecord = AnyTaskRecord<TencentConfig>;
+
+export interface HistoryQuery extends Partial<TaskQuery<TencentConfig>>, Pick<Access, "permits"> {
   kinds: readonly Kind[];
-  id?: string;
-  from?: number;
-  to?: number;
-  permits: Access["permits"];
 }
 
-export interface TaskRecord extends Task {
-  domain: TencentDomain;
-}
-
-/** The last 30 days' tasks, newest first. */
-export function history(
+/** A page of the last 30 days' tasks, newest first. */
+export function pageOfHistory(
   scope: TencentScope,
-  { kinds, id, from = 0, to = scope.now, permits }: HistoryQuery,
-): TaskRecord[] {
+  { permits, filters = [], from = 0, to = scope.now, ...query }: HistoryQuery,
+) {
+  const isPermitted = permits && !query.projects ? [({ domain }: TaskRecord) => permits(domain)] : [];
   // Times are given to the second, and the last second is included whole.
-  return findTasks(scope, { id, from: Math.max(from, scope.now - KEPT_FOR), to: to + 999 }).flatMap((task) => {
-    const domain = domainAt<TencentConfig>(scope.store, task.domainId);
-    const isShown = domain && kinds.some((kind) => kind === task.kind) && (permits?.(domain) ?? true);
-    return isShown ? [{ ...task, domain }] : [];
-  });
+  const range = { from: Math.max(from, scope.now - KEPT_FOR), to: to + 999 };
+  return pageTasks(scope, { ...query, ...range, filters: [...filters, ...isPermitted] });
+}
+
+export function history(scope: TencentScope, query: HistoryQuery): TaskRecord[] {
+  return pageOfHistory(scope, query).page;
 }

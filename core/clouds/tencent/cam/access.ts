@@ -46,6 +46,10 @@ export class PolicyAccess implements Access {
     return this.#filter.permits;
   }
 
+  get projects(): Access["projects"] {
+    return this.permits && this.#examiner.permittedProjects();
+  }
+
   decide(declared: readonly Resource[]): Decision {
     const { action } = this.#examiner;
     if (isCreators(this.#attempt)) return reservedForCreator(action);

@@ -98,6 +98,14 @@ export class Examiner {
     return !this.#singlesOutDomains() && isAllowed(this.check(ALL_DOMAINS));
   }
 
+  /** For a caller who may not see every domain. Undefined if more than its project can decide about one. */
+  permittedProjects(): number[] | undefined {
+    const { onDomains, onTags, projects } = this.#holdings;
+    const finer = this.#isDomainLevel ? [...onDomains, ...onTags] : onTags;
+    if (finer.some((statement) => namesAction(statement, this.action))) return undefined;
+    return projects.filter((project) => isAllowed(this.check({ kind: "project", project })));
+  }
+
   /** Whether some domain could be refused although the whole is allowed. */
   #singlesOutDomains(): boolean {
     const { onDomains, onTags } = this.#holdings;

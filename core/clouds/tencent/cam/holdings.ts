@@ -3,7 +3,7 @@ import type { Caller } from "../../../identity/caller.ts";
 import type { Scope } from "../../../scope.ts";
 import { RESOURCE_TAG } from "./conditions.ts";
 import { compilePolicy, parseDocument } from "./grammar.ts";
-import { isDomainPattern } from "./names.ts";
+import { isDomainPattern, projectOf } from "./names.ts";
 import { effectivePolicies } from "./policies.ts";
 
 /** A caller's compiled policies, with what can be worked out before any call. */
@@ -15,6 +15,8 @@ export interface Holdings {
   onDomains: readonly Statement[];
   /** Those that depend on a domain's tags. */
   onTags: readonly Statement[];
+  /** The projects that some grant names. */
+  projects: readonly number[];
 }
 
 const dependsOnTags = ({ conditions }: Statement) => conditions.some(({ key }) => key === RESOURCE_TAG);
@@ -43,6 +45,9 @@ export function holdingsFrom(root: string, policies: Policies): Holdings {
     anywhere: { domainLevel: loosened(policies, isDomain), otherwise: loosened(policies, () => false) },
     onDomains: statements.filter(({ resources }) => resources.any.some(isDomain)),
     onTags: statements.filter(dependsOnTags),
+    projects: [
+      ...new Set(statements.flatMap(({ resources }) => resources.any.flatMap((name) => projectOf(name) ?? []))),
+    ],
   };
 }
 

@@ -10,6 +10,10 @@ export const camName = (root: string, resource: string) => `qcs::cam::uin/${root
 export const projectName = (project: number) => `project/${project}`;
 export const administrationName = (project: number) => `project-administration/${project}`;
 
+export function projectOf(name: string): number | undefined {
+  return name.startsWith("project/") ? Number(name.slice("project/".length)) : undefined;
+}
+
 /** A project as messages show it, in the segment that policies may no longer use. */
 export const shownProject = (root: string, project: number) => `qcs:id/${project}:cdn::uin/${root}:domain/*`;
 
