@@ -1,4 +1,4 @@
-.PHONY: run test test-console test-sdks test-package coverage-page check build
+.PHONY: run test test-console test-sdks test-package coverage-page bench bench-tools check build
 
 # Flags for cdnsim: make run ARGS="--seed empty"
 run: build
@@ -21,6 +21,23 @@ test-package: build
 
 coverage-page: test
 	npx tsx scripts/write-coverage.ts
+
+# About six minutes, or some of it: make bench ARGS="throughput start"
+bench: bench-tools build bench/peers/node_modules/.package-lock.json bench/peers/.venv/installed
+	@npx tsx bench/run.ts $(ARGS)
+
+bench-tools:
+	@for tool in wrk java python3 ps; do command -v $$tool >/dev/null || { \
+	  echo "make bench needs $$tool. On Debian: apt-get install wrk default-jre-headless python3-venv procps" >&2; \
+	  exit 1; }; done
+
+bench/peers/node_modules/.package-lock.json: bench/peers/package-lock.json
+	@npm ci --prefix bench/peers --ignore-scripts >&2
+
+bench/peers/.venv/installed: bench/peers/requirements.txt
+	@python3 -m venv bench/peers/.venv
+	@bench/peers/.venv/bin/pip install --quiet --requirement $< >&2
+	@touch $@
 
 check: node_modules/.package-lock.json
 	npm run lint
