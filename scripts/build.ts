@@ -1,32 +1,10 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
-import { demoSeed } from "../seed/demo/index.ts";
 import { Seed } from "../seed/seed.ts";
 import { buildConsole } from "./build-console.ts";
+import { convertedFaker, FAKER, finishedDemo, jsonAsText, keptTogether, withoutBodyParsers } from "./build-plugins.ts";
 import { licencesOf } from "./licences.ts";
-
-/** The demo is the same on every run, so it ships as data and starting it does not load faker. */
-const finishedDemo: Plugin = {
-  name: "finished-demo",
-  setup({ onLoad }) {
-    const contents = `export const demoSeed = () => JSON.parse(${JSON.stringify(JSON.stringify(demoSeed()))});`;
-    onLoad({ filter: /seed[\\/]demo[\\/]index\.ts$/ }, () => ({ contents }));
-  },
-};
-
-const FAKER = "@faker-js/faker/locale/en";
-
-/** faker is published as an ES module only, which Jest cannot require. So it ships converted, in a file of its own. */
-const convertedFaker: Plugin = {
-  name: "converted-faker",
-  setup({ onLoad }) {
-    onLoad({ filter: /seed[\\/]words\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(FAKER, "./faker.cjs"),
-      loader: "ts",
-    }));
-  },
-};
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -39,11 +17,12 @@ const bundle = {
   external: Object.keys(manifest.dependencies),
   // Names are kept, for stack traces.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   legalComments: "none",
   logLevel: "warning",
   metafile: true,
-  plugins: [finishedDemo, convertedFaker],
+  plugins: [finishedDemo, convertedFaker, withoutBodyParsers, jsonAsText],
 } satisfies BuildOptions;
 
 const bundles = await Promise.all([
@@ -54,6 +33,7 @@ const bundles = await Promise.all([
     outdir: "dist",
     format: "esm",
     splitting: true,
+    plugins: [keptTogether("server/index.ts"), ...bundle.plugins],
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   }),
   // Jest's default mode has neither import() nor require() of an ES module, so this is CommonJS throughout.

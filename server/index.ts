@@ -1,4 +1,3 @@
-import { isIPv6 } from "node:net";
 import { createApp } from "./app.ts";
 import { libraryOf } from "./control/library.ts";
 import { listen } from "./listener.ts";
@@ -14,7 +13,7 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
     sandboxes.close();
     throw error;
   });
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${listener.port}`;
+  const url = `http://${host.includes(":") ? `[${host}]` : host}:${listener.port}`;
   let closing: Promise<void> | undefined;
   return {
     ...libraryOf(services, url),
