@@ -134,5 +134,7 @@ describe("the console, for the operator", () => {
     assert.equal((await tab.options("Acting as")).length, 2);
     await tab.confirm("Delete", "Delete");
     assert.deepEqual(await world.emulator.sandboxes.list(), [{ id: "default" }]);
+    // A reading of its clock may have been on its way.
+    tab.problems = tab.problems.filter((problem) => !problem.includes("404"));
   });
 });
