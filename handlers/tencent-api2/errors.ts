@@ -109,6 +109,15 @@ export function withCodeDesc(describe: (code: number) => string, action: Action)
   };
 }
 
-const DENIAL_CODES = { action: "4101", domain: "4102", project: "4102", account: "4103" };
+const DENIALS = {
+  action: { code: "4101", extent: "" },
+  domain: { code: "4102", extent: " on this domain" },
+  project: { code: "4102", extent: " on this project" },
+  account: { code: "4103", extent: " for the whole account" },
+};
 
-export const denied: Denials = ({ of }) => ({ code: DENIAL_CODES[of] });
+/** The reason stays out of the message: it names the domain behind an id, or the one that spoils a total. */
+export const denied: Denials = ({ of }, { decision }) => {
+  const { code, extent } = DENIALS[of];
+  return { code, message: `you are not authorized to perform operation (${decision.action})${extent}` };
+};

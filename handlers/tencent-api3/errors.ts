@@ -1,3 +1,5 @@
+import type { Check } from "../../core/authorization/access.ts";
+import { domainName, shownProject } from "../../core/clouds/tencent/cam/names.ts";
 import type { Catalogue, Denials } from "../shared/errors.ts";
 import { camDenialText } from "../shared/tencent.ts";
 
@@ -61,6 +63,15 @@ export const errors: Catalogue = {
   "bad-time-range": "InvalidParameter.CdnStatInvalidDate",
 };
 
+/** Of the actions that install a certificate, only UpdateDomainConfig publishes the SSL service's codes. */
+export const WITHOUT_SSL_CODES: Catalogue = {
+  "no-such-certificate": "InvalidParameter.CdnCertInfoNotFound",
+  "certificate-unreadable": BAD_PARAMETER,
+  "private-key-unreadable": BAD_PARAMETER,
+  "certificate-key-mismatch": BAD_PARAMETER,
+  "certificate-chain-broken": BAD_PARAMETER,
+};
+
 const ACCOUNT_WIDE = [
   "DescribeBillingData",
   "DescribeCdnData",
@@ -101,9 +112,17 @@ const NARROWER = {
   account: { code: "CdnAccountUnauthorized", actions: ACCOUNT_WIDE },
 };
 
+/** A total may be refused for a domain that the caller cannot list, so the message names the total. */
+function askedName({ resource, name }: Check, root: string): string {
+  if (resource.kind === "project") return shownProject(root, resource.project);
+  return resource.kind === "all-domains" ? domainName(root, "*") : name;
+}
+
 /** Guess: the narrower codes carry the same text as CdnCamUnauthorized. */
 export const denied: Denials = (denial, { decision, attempt, requestId }) => {
   const narrower = denial.of === "action" ? undefined : NARROWER[denial.of];
   const code = narrower?.actions.includes(attempt.action) ? narrower.code : "CdnCamUnauthorized";
-  return { code: `UnauthorizedOperation.${code}`, message: camDenialText(decision.action, denial, requestId) };
+  const check = { ...denial.check, name: askedName(denial.check, attempt.caller.account.id) };
+  const message = camDenialText(decision.action, { ...denial, check }, requestId);
+  return { code: `UnauthorizedOperation.${code}`, message };
 };
