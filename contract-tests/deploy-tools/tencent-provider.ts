@@ -36,6 +36,8 @@ export class TencentProvider {
   #world;
   #cdn;
   #tag;
+  /** A private bucket's secret reads masked, so the provider keeps the one that it wrote. */
+  #secrets = new Map();
 
   constructor(world, key?) {
     this.#world = world;
@@ -71,6 +73,10 @@ export class TencentProvider {
     });
     for (const { ResourceId, TagKey, TagValue } of Tags) {
       assert.deepEqual([ResourceId, typeof TagKey, typeof TagValue], [Domain, "string", "string"]);
+    }
+    for (const [member, block] of Object.entries(domain)) {
+      const secret = this.#secrets.get(`${Domain} ${member}`);
+      if (secret) block.SecretKey = secret;
     }
     return { ...domain, tags: Object.fromEntries(Tags.map(({ TagKey, TagValue }) => [TagKey, TagValue])) };
   }
@@ -116,6 +122,9 @@ export class TencentProvider {
   }
 
   #write(action, input) {
+    for (const member of Object.keys(input).filter((name) => name.endsWith("PrivateAccess"))) {
+      this.#secrets.set(`${input.Domain} ${member}`, input[member].SecretKey);
+    }
     return this.#poll(5, action, async () => {
       const error = await this.#cdn[action](input).then(
         () => undefined,

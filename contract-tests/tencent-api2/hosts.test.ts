@@ -96,6 +96,8 @@ describe("Tencent 2.0: hosts", () => {
     [{ refer: json([3, []]) }, 9130],
     [{ accessIp: json({ type: 1, list: ["203.0.113.0/25"] }) }, 9003],
     [{ rspHeader: json({ "Set-Cookie": "a" }) }, 23200],
+    [{ rspHeader: json({ "Access-Control-Allow-Origin": "example.com" }) }, 23201],
+    [{ rspHeader: json({ "Content-Disposition": "汉".repeat(334) }) }, 23201],
   ]) {
     it(`answers ${code} to adding with ${json(parameters).slice(0, 70)}`, async () => {
       const { reply } = await refused(add(parameters), code);

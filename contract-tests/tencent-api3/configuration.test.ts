@@ -137,6 +137,87 @@ describe("Tencent 3.0: configuration", () => {
     });
   }
 
+  const paths = { RuleType: "file", RulePaths: ["jpg"] };
+  const on = (member, list, item) => ({ [member]: { Switch: "on", [list]: [item] } });
+  const errorPage = (more) =>
+    on("ErrorPage", "PageRules", { StatusCode: 404, RedirectCode: 302, RedirectUrl: "https://example.com/e", ...more });
+  const redirect = { RedirectStatusCode: 301, Pattern: "/a", RedirectUrl: "/b", RedirectHost: "https://example.com" };
+  const remote = (more) =>
+    on("RemoteAuthentication", "RemoteAuthenticationRules", {
+      ...paths,
+      Server: "http://auth.example.com",
+      AuthMethod: "get",
+      AuthTimeout: 1,
+      AuthTimeoutAction: "RETURN_403",
+      ...more,
+    });
+  const bucket = { OriginType: "third_party", Origins: ["b.example.net"], ServerName: "b.example.net" };
+  const signing = { ExpireTime: 60, FileExtensions: ["*"], FilterType: "blacklist" };
+  const compression = { Compress: true, MinLength: 1, MaxLength: 9, Algorithms: ["gzip"], RulePaths: ["text/html"] };
+  for (const [name, build, good, bad] of [
+    ["StatusCode", (StatusCode) => errorPage({ StatusCode }), 500, 200],
+    ["RedirectUrl", (RedirectUrl) => errorPage({ RedirectUrl }), "http://example.com/", "/error.html"],
+    ["StatusCode", (StatusCode) => on("StatusCodeCache", "CacheRules", { StatusCode, CacheTime: 5 }), "403", "200"],
+    ["RedirectUrl", (RedirectUrl) => on("UrlRedirect", "PathRules", { ...redirect, RedirectUrl }), "/$1", "b"],
+    [
+      "RedirectHost",
+      (RedirectHost) => on("UrlRedirect", "PathRules", { ...redirect, RedirectHost }),
+      "",
+      "example.com",
+    ],
+    ["PathRules", (count) => ({ UrlRedirect: { Switch: "on", PathRules: Array(count).fill(redirect) } }), 10, 11],
+    ["AuthMethod", (AuthMethod) => remote({ AuthMethod }), "all", "put"],
+    ["AuthTimeout", (AuthTimeout) => remote({ AuthTimeout }), 30_000, 30_001],
+    [
+      "RuleType",
+      (RuleType) => on("Compression", "CompressionRules", { ...compression, RuleType }),
+      "contentType",
+      "type",
+    ],
+    [
+      "RuleType",
+      (RuleType) => on("DownstreamCapping", "CappingRules", { ...paths, RuleType, KBpsThreshold: 1 }),
+      "file",
+      "suffix",
+    ],
+    ["OriginCompany", (OriginCompany) => ({ Origin: { ...bucket, OriginCompany } }), "aws_s3", undefined],
+    ["OriginCompany", (OriginCompany) => ({ Origin: { ...bucket, OriginCompany } }), "others", "aws"],
+    [
+      "HeaderValue",
+      (HeaderMode) => on("ResponseHeader", "HeaderRules", { ...paths, HeaderMode, HeaderName: "X" }),
+      "del",
+      "set",
+    ],
+    [
+      "SecretKey",
+      (SecretKey) => ({ Authentication: { Switch: "on", TypeA: { ...signing, SecretKey } } }),
+      "abc123",
+      "",
+    ],
+    [
+      "Overseas.IpFilter",
+      (entry) => ({ SpecificConfig: { Overseas: on("IpFilter", "Filters", entry) } }),
+      "192.0.2.0/24",
+      "1.2.3",
+    ],
+  ]) {
+    it(`takes ${JSON.stringify(good)} and refuses ${JSON.stringify(bad)} for ${Object.keys(build(good))}'s ${name}`, async () => {
+      await refused(update(build(bad)), BAD, new RegExp(name));
+      await update(build(good));
+    });
+  }
+
+  it("masks the secret of a private bucket, and takes the mask back", async () => {
+    for (const vendor of ["Aws", "Oss", "Hw", "Qn", "Others"]) {
+      const member = `${vendor}PrivateAccess`;
+      await update({ [member]: { Switch: "on", AccessKey: "bucket-id", SecretKey: "bucket-secret" } });
+      const shown = (await read())[member];
+      assert.deepEqual([shown.AccessKey, shown.SecretKey], ["bucket-id", "******"]);
+      await update({ [member]: shown });
+      assert.deepEqual((await read())[member], shown);
+    }
+  });
+
   describe("certificates", () => {
     it("takes a chain, and never shows it or its key again", async () => {
       const leaf = makeCertificate([Domain], { signedWith: "other" });

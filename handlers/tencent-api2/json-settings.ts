@@ -13,7 +13,7 @@ export const LIST_TYPES = [undefined, "blacklist", "whitelist"];
 
 const ListType = oneOf(0, 1, 2);
 const Texts = Type.Array(Type.String());
-const Headers = Type.Record(Type.String(), Type.String({ maxLength: 1000 }));
+const Headers = Type.Record(Type.String(), Type.String());
 
 const readReferer = jsonParameter(
   "refer",
@@ -79,7 +79,12 @@ const readSafetyChain = jsonParameter(
 const RESPONSE_HEADER =
   /^(content-(disposition|language)|access-control-(allow-(origin|methods?)|max-age|expose-headers?))$/i;
 
+const MAX_HEADER_BYTES = 1000;
+
 function headerRules(headers: Record<string, string>) {
+  if (Object.values(headers).some((value) => Buffer.byteLength(value) > MAX_HEADER_BYTES)) {
+    throw refusal(23201, `a header's value has at most ${MAX_HEADER_BYTES} bytes`);
+  }
   const rules = Object.entries(headers).map(([HeaderName, HeaderValue]) => ({
     HeaderMode: "set",
     HeaderName,
@@ -131,6 +136,10 @@ export const JSON_SETTINGS = {
     const headers = readResponseHeaders(text);
     const forbidden = Object.keys(headers).find((name) => !RESPONSE_HEADER.test(name));
     if (forbidden !== undefined) throw refusal(23200, `the response header ${forbidden} cannot be set through API 2.0`);
+    const origin = Object.entries(headers).find(([name]) => /allow-origin$/i.test(name))?.[1] ?? "*";
+    if (!/^(\*$|https?:\/\/)/i.test(origin)) {
+      throw refusal(23201, "Access-Control-Allow-Origin must be *, or an origin with its scheme");
+    }
     return { ResponseHeader: headerRules(headers) };
   },
   reqHeader: (text) => ({ RequestHeader: headerRules(readRequestHeaders(text)) }),

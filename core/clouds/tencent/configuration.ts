@@ -17,15 +17,20 @@ export function requireServiceType(text: string): ServiceType {
   throw new Refusal("bad-service-type", `ServiceType must be one of ${Object.keys(DEFAULTS).join(", ")}`);
 }
 
-/** What a member leaves out returns to its default, not to its old value. Private keys are not kept. */
-function overDefaults(defaults: unknown, sent: unknown): unknown {
+/** Guess: Tencent says that a private bucket's secret reads masked, but not how. */
+const MASKED = "******";
+
+/**
+ * What a member leaves out returns to its default, not to its old value. Private keys and the
+ * secrets of private buckets are not kept.
+ */
+function overDefaults(member: string, defaults: unknown, sent: unknown): unknown {
+  if (member === "PrivateKey") return null;
   if (!isRecord(sent)) return sent ?? defaults;
   const base = isRecord(defaults) ? defaults : {};
-  const merged = Object.entries(sent).map(([name, value]) => [
-    name,
-    name === "PrivateKey" ? null : overDefaults(own(base, name), value),
-  ]);
-  return { ...base, ...Object.fromEntries(merged) };
+  const merged = Object.entries(sent).map(([name, value]) => [name, overDefaults(name, own(base, name), value)]);
+  const hasSecret = member.endsWith("PrivateAccess") && Boolean(sent.SecretKey);
+  return { ...base, ...Object.fromEntries(merged), ...(hasSecret && { SecretKey: MASKED }) };
 }
 
 /** One of the three kinds of rules is in force, and the others read as null. */
@@ -50,9 +55,12 @@ function completeOrigin(origin: Origin, domain: string, before: Origin | undefin
 }
 
 function checkAuthentication({ Switch, TypeA, TypeB, TypeC, TypeD }: Authentication): void {
-  if (Switch === "on" && [TypeA, TypeB, TypeC, TypeD].filter(Boolean).length !== 1) {
+  if (Switch !== "on") return;
+  const types = [TypeA, TypeB, TypeC, TypeD].filter(Boolean);
+  if (types.length !== 1) {
     throw new Refusal("bad-config", "Authentication needs exactly one of TypeA, TypeB, TypeC and TypeD");
   }
+  if (!types[0]?.SecretKey) throw new Refusal("bad-config", "the SecretKey of Authentication cannot be blank");
 }
 
 /** Replaces each member that was sent, whole, and checks the result. */
@@ -65,7 +73,7 @@ export function configure(
   const defaults: Record<string, unknown> = DEFAULTS[before.serviceType];
   const replaced = Object.entries(sent).map(([name, value]) => {
     checkValues(name, value);
-    return [name, overDefaults(defaults[name], value)];
+    return [name, overDefaults(name, defaults[name], value)];
   });
   const config: TencentConfig = { ...before, members: { ...before.members, ...Object.fromEntries(replaced) } };
   const { members } = config;

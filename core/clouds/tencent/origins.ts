@@ -59,6 +59,9 @@ export function checkOrigin(origin: Origin, domain: string): void {
   if ((type === "cos" || type === "third_party") && !origin.ServerName) {
     throw new Refusal("bad-origin-host", `Origin.ServerName is required for an origin of type ${type}`);
   }
+  if (type === "third_party" && !origin.OriginCompany) {
+    throw new Refusal("bad-origin", "Origin.OriginCompany is required for an origin of type third_party");
+  }
 }
 
 /** The type that fits these addresses, for callers that do not name one. */
