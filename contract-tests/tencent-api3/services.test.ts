@@ -152,6 +152,17 @@ describe("Tencent 3.0: account services", () => {
       await refused(domains(), "InvalidParameter.CdnClsTopicNotExist");
     });
 
+    it("unbinds a domain that is deleted, so that the list can be sent back", async () => {
+      const [topic, idle] = [await createTopic(), { Domain: "idle.example.com" }];
+      await cdn(world).AddCLSTopicDomains({ ...topic, DomainAreaConfigs: bound(idle.Domain) });
+      await cdn(world).StopCdnDomain(idle);
+      await world.advance("10m");
+      await cdn(world).DeleteCdnDomain(idle);
+      const { DomainAreaConfigs } = await cdn(world).ListClsTopicDomains(topic);
+      assert.deepEqual(DomainAreaConfigs, bound(Domain));
+      await cdn(world).ManageClsTopicDomains({ ...topic, DomainAreaConfigs });
+    });
+
     it("refuses another logset, a name twice, and an eleventh topic", async () => {
       await refused(
         cdn(world).CreateClsLogTopic({ LogsetId: "x", TopicName: "a" }),

@@ -20,10 +20,15 @@ export function choice<const Word extends string>(
   return word;
 }
 
-export function paging(input: { Offset?: number; Limit?: number }, usual: number, most = Number.MAX_SAFE_INTEGER) {
+export function paging(
+  input: { Offset?: number; Limit?: number },
+  usual: number,
+  most = Number.MAX_SAFE_INTEGER,
+  invalid = badParameter,
+) {
   const { Offset: offset = 0, Limit: limit = usual } = input;
-  if (offset < 0 || !Number.isSafeInteger(offset)) throw badParameter("Offset must be 0 or more");
-  if (limit < 0 || limit > most) throw badParameter(`Limit must be from 0 to ${most}`);
+  if (offset < 0 || !Number.isSafeInteger(offset)) throw invalid("Offset must be 0 or more");
+  if (limit < 0 || limit > most) throw invalid(`Limit must be from 0 to ${most}`);
   // Guess: 0 is what an unset field of a Go or Terraform client sends.
   return { offset, limit: limit || usual };
 }

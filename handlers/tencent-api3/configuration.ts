@@ -10,6 +10,7 @@ import { MAX_DEPTH, parseJson } from "../../core/schema/json.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
 import { readInput } from "../../core/schema/validate.ts";
 import { action, badParameter } from "./action.ts";
+import { WITHOUT_SSL_CODES } from "./errors.ts";
 import { detailOf } from "./views.ts";
 
 export const UpdateDomainConfig = action("UpdateDomainConfig", {
@@ -58,6 +59,7 @@ export const ModifyDomainConfig = action("ModifyDomainConfig", {
     return {};
   },
   errors: {
+    ...WITHOUT_SSL_CODES,
     "unknown-parameter": "InvalidParameter.CdnParamError",
     "wrong-type": "InvalidParameter.CdnParamError",
   },

@@ -12,11 +12,14 @@ import { newDomainResource } from "../../core/clouds/tencent/resources.ts";
 import { checkTags } from "../../core/clouds/tencent/tags.ts";
 import { findDomain } from "../../core/domains/repository.ts";
 import { action, badParameter } from "./action.ts";
+import { WITHOUT_SSL_CODES } from "./errors.ts";
 
 const STATUS_CODES = "Which status gives which code";
 
 /** The published error lists of the actions that add a domain lack the narrower codes. */
 const WHEN_ADDING = {
+  ...WITHOUT_SSL_CODES,
+  "bad-cache-rule": "InvalidParameter.CdnParamError",
   "bad-service-type": "InvalidParameter.CdnParamError",
   "no-such-project": "InvalidParameter.CdnParamError",
 };
@@ -55,7 +58,11 @@ export const DuplicateDomainConfig = action("DuplicateDomainConfig", {
     });
     return {};
   },
-  errors: WHEN_ADDING,
+  errors: {
+    ...WHEN_ADDING,
+    "domain-name-too-long": "InvalidParameter.CdnConfigInvalidHost",
+    "domain-is-storage-default": "InvalidParameter.CdnConfigInvalidHost",
+  },
   guesses: ["The copy joins the same project and has no tags", "An uploaded certificate refuses the copy"],
 });
 

@@ -15,5 +15,6 @@ export const UpdateImageConfig = action("UpdateImageConfig", {
     updateDomain(call, domain, { ImageOptimization: { ...membersOf(domain.config).ImageOptimization, ...adapters } });
     return {};
   },
+  errors: { rejected: "FailedOperation.CdnConfigError", overdue: "FailedOperation.CdnConfigError" },
   guesses: ["An adapter that is left out stays as it is"],
 });

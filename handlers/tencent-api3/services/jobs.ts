@@ -51,7 +51,7 @@ export const DescribeEdgePackTaskStatus = action("DescribeEdgePackTaskStatus", {
   resources: () => [SERVICE],
   run(input, call) {
     const [from, to] = [readIsoTime("StartTime", input.StartTime), readIsoTime("EndTime", input.EndTime)];
-    const { offset, limit } = paging(input, 100, 1000);
+    const { offset, limit } = paging(input, 100, 1000, invalid);
     const filters = (input.Filters ?? []).map(toPredicate);
     const tasks = packTasks
       .all(call)

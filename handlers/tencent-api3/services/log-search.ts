@@ -9,7 +9,7 @@ import type { Span } from "../../../core/traffic/grid.ts";
 import type { Filter, Kind, Request } from "../../../core/traffic/request.ts";
 import { ApiError } from "../../shared/errors.ts";
 import type { TencentCall } from "../../shared/tencent.ts";
-import { action, choice } from "../action.ts";
+import { action } from "../action.ts";
 import { requireTopic } from "./topic-reference.ts";
 
 const MOST_PER_PAGE = 100;
@@ -66,6 +66,11 @@ function spanOf({ StartTime, EndTime }: { StartTime: string; EndTime: string }):
   return { from, to: to + SECOND };
 }
 
+function sortsAscending({ Sort }: { Sort?: string }): boolean {
+  if (Sort && Sort !== "asc" && Sort !== "desc") throw invalid("Sort must be one of asc, desc");
+  return Sort === "asc";
+}
+
 function topicsNamed(call: TencentCall, input: { LogsetId: string; TopicIds: string; Channel?: string }) {
   return [...new Set(input.TopicIds.split(","))].map((TopicId) => requireTopic(call, { ...input, TopicId }));
 }
@@ -88,7 +93,7 @@ export const SearchClsLog = action("SearchClsLog", {
     if (skipped === undefined || asOf === undefined) throw invalid("Context must be that of an earlier reply");
     const { from, to } = spanOf(input);
     const { host, filter } = parseQuery(Query);
-    const isAscending = choice("Sort", input.Sort, "asc", "desc") === "asc";
+    const isAscending = sortsAscending(input);
     const end = Math.min(skipped + Limit, MOST_BY_CURSOR);
 
     const found = topicsNamed(call, input).flatMap((topic) =>
@@ -133,7 +138,7 @@ export const ListTopClsLogData = action("ListTopClsLogData", {
     const wanted = spanOf(input);
     if (wanted.to - wanted.from > 10 * MINUTE + SECOND) throw invalid("the range is at most 10 minutes");
     if (input.Url.length > 2048) throw invalid("Url has at most 2048 characters");
-    const sign = choice("Sort", input.Sort, "asc", "desc") === "asc" ? 1 : -1;
+    const sign = sortsAscending(input) ? 1 : -1;
     const bursts = new Map<string, Burst>();
     for (const topic of topicsNamed(call, input)) {
       for (const { traffic, span } of deliveredTo(call, topic, wanted, canonicalName(input.Domain))) {

@@ -7,7 +7,7 @@ import {
   RETENTION_DAYS,
   saveTopic,
 } from "../../../core/clouds/tencent/services/log-topics.ts";
-import { requireDomain } from "../../../core/domains/repository.ts";
+import { findDomain, requireDomain } from "../../../core/domains/repository.ts";
 import { formatDateTime } from "../../../core/time.ts";
 import { ApiError } from "../../shared/errors.ts";
 import type { TencentCall } from "../../shared/tencent.ts";
@@ -123,7 +123,9 @@ export const ListClsLogTopics = action("ListClsLogTopics", {
 export const ListClsTopicDomains = action("ListClsTopicDomains", {
   resources,
   run(input, call) {
-    const { id, name, channel, bindings, updatedAt, inheritsTags } = requireTopic(call, input);
+    const { id, name, channel, bindings: made, updatedAt, inheritsTags } = requireTopic(call, input);
+    // Guess: deleting a domain unbinds it. Otherwise this list could not be sent back.
+    const bindings = made.filter((binding) => findDomain(call, binding.name)?.id === binding.domainId);
     return {
       AppId: call.account.settings.appId,
       Channel: channel,

@@ -22,11 +22,12 @@ export function topicsOf(call: TencentCall, channel: string): LogTopic[] {
 }
 
 export function requireLogset(call: TencentCall, reference: LogsetReference): LogTopic[] {
-  const channel = channelOf(reference);
+  // An unknown channel has no logset. Not every action on a topic publishes a code for a bad parameter.
+  const channel = reference.Channel || "cdn";
   if (reference.LogsetId !== logsetIdOf(call, channel)) {
     throw new ApiError(
       "ResourceNotFound.ClsLogsetNotExist",
-      `${reference.LogsetId} is not the logset of ListClsLogTopics`,
+      `${reference.LogsetId} is not the logset that ListClsLogTopics gives for the channel ${channel}`,
     );
   }
   return topicsOf(call, channel);

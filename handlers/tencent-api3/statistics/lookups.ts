@@ -44,6 +44,8 @@ export const DescribeCdnIp = action("DescribeCdnIp", {
     }
     return { Ips: Ips.map(lookUp) };
   },
+  errors: { throttled: "LimitExceeded.CdnCallingQueryIpTooOften" },
+  rate: { calls: 200, seconds: 600 },
   guesses: ["the language of Location and City"],
 });
 

@@ -14,7 +14,7 @@ import type { TencentCall } from "../../shared/tencent.ts";
 import { badParameter, choice } from "../action.ts";
 
 const HISTORY_DAYS = 90;
-const MAX_DOMAINS = 30;
+export const MAX_DOMAINS = 30;
 
 export interface Scoped {
   Domains?: string[] | undefined;

@@ -100,7 +100,9 @@ function requestRanking(input: ListTopDataRequest, call: TencentCall): Ranking {
 
 export const ListTopData = action("ListTopData", {
   resources: scopeResources,
-  run(input, call) {
+  run(sent, call) {
+    // Tencent's own example writes this one with a capital.
+    const input = sent.Metric === "Url" ? { ...sent, Metric: "url" } : sent;
     const { first, last } = rangeOf(input, call.now);
     const span = throughLastDay({ first: roundDown(first, MINUTE), last });
     choice("AreaType", input.AreaType, "server", "client");

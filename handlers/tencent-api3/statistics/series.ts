@@ -22,6 +22,7 @@ import {
   invalidInterval,
   invalidMetric,
   isStatusMetric,
+  MAX_DOMAINS,
   namesIpVersion,
   protocolFilter,
   rangeOf,
@@ -169,6 +170,8 @@ export const DescribeBillingData = action("DescribeBillingData", {
 export const DescribeIpVisit = action("DescribeIpVisit", {
   resources: scopeResources,
   run(input, call) {
+    // Its published errors lack the other statistics' code for this.
+    if ((input.Domains?.length ?? 0) > MAX_DOMAINS) throw badParameter(`a call may name ${MAX_DOMAINS} domains`);
     const timeline = timelineOf(input, rangeOf(input, call.now), { "5min": DAY, day: 90 * DAY }, invalidInterval);
     const read = seriesReader("ipVisit", timeline, { ipVisit: VISITORS });
     return {
