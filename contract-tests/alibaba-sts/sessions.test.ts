@@ -175,6 +175,31 @@ describe("Alibaba STS", () => {
     await ram(world, keyOf(await assume("ci", "Reader")))("ListGroups");
   });
 
+  it("blames the session's policy when the role's refuses too", async () => {
+    const roles = [{ name: "Reader", policies: [policy(deny("ram:ListUsers"))] }];
+    await world.open({ alibaba: [{ ...ALIBABA, users: [user("ci", mayAssume)], roles }] });
+    const detail = async (action, ...statements) => {
+      const more = statements.length > 0 ? { Policy: JSON.stringify(policy(...statements)) } : {};
+      const call = ram(world, keyOf(await assume("ci", "Reader", more)));
+      return (await refused(call(action), "NoPermission")).data.AccessDeniedDetail;
+    };
+    const ROLE = "AccountLevelIdentityBasedPolicy";
+    for (const [action, statements, ...expected] of [
+      ["ListGroups", [allow("cdn:*")], "SessionPolicy", "ImplicitDeny"],
+      ["ListUsers", [allow("cdn:*")], "SessionPolicy", "ImplicitDeny"],
+      ["ListGroups", [allow("*"), deny("ram:*")], "SessionPolicy", "ExplicitDeny"],
+      ["ListUsers", [allow("*"), deny("ram:*")], "SessionPolicy", "ExplicitDeny"],
+      ["ListGroups", [allow("*")], ROLE, "ImplicitDeny"],
+      ["ListUsers", [allow("*")], ROLE, "ExplicitDeny"],
+      ["ListGroups", [], ROLE, "ImplicitDeny"],
+    ]) {
+      const { PolicyType, NoPermissionType } = await detail(action, ...statements);
+      assert.deepEqual([PolicyType, NoPermissionType], expected, `${action} ${JSON.stringify(statements)}`);
+    }
+    const { EncodedDiagnosticMessage } = await detail("ListUsers", allow("cdn:*"));
+    assert.match(atob(EncodedDiagnosticMessage), /^the session policy does not allow .*; .* is denied by statement 1/);
+  });
+
   it("refuses bad parameters", async () => {
     for (const [more, code] of [
       [{ RoleArn: "Reader" }, "RoleArn"],

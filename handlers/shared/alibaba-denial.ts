@@ -1,6 +1,19 @@
 import type { Check, Denial } from "../../core/authorization/access.ts";
+import { reasonFor } from "../../core/authorization/reasons.ts";
 import { isTrustCheck } from "../../core/clouds/alibaba/ram/access.ts";
 import type { Denials } from "./errors.ts";
+
+/** The cloud asks a session's policy before the role's, so that is what it blames when both refuse. */
+function refusalBySession(check: Check): Check | undefined {
+  const { findings } = check.verdict;
+  const matched = findings.filter(({ layer, result }) => layer === "session" && result === "matched");
+  const decidedBy = matched.find(({ effect }) => effect === "deny");
+  if (isTrustCheck(check) || (matched.length > 0 && !decidedBy)) return undefined;
+  return {
+    ...check,
+    verdict: { outcome: decidedBy ? "denied" : "not-allowed", layer: "session", decidedBy, findings },
+  };
+}
 
 function policyTypeOf(check: Check): string {
   if (isTrustCheck(check)) return "AssumeRolePolicy";
@@ -8,9 +21,12 @@ function policyTypeOf(check: Check): string {
 }
 
 /** The object beside `Code` that SDKs expose on a denial. Guess: how a role's session is named in it. */
-export function accessDeniedDetail({ check }: Denial, { decision, attempt }: Parameters<Denials>[1]) {
+export function accessDeniedDetail(denial: Denial, { decision, attempt }: Parameters<Denials>[1]) {
   const { account, principal, key } = attempt.caller;
   const isRole = principal?.kind === "role";
+  const bySession = key?.session?.policy === undefined ? undefined : refusalBySession(denial.check);
+  const check = bySession ?? denial.check;
+  const reasons = new Set([...(bySession ? [reasonFor(bySession)] : []), decision.reason]);
   return {
     AuthAction: decision.action,
     AuthPrincipalType: isRole ? "AssumedRoleUser" : "SubUser",
@@ -19,7 +35,7 @@ export function accessDeniedDetail({ check }: Denial, { decision, attempt }: Par
     NoPermissionType: check.verdict.outcome === "denied" ? "ExplicitDeny" : "ImplicitDeny",
     PolicyType: policyTypeOf(check),
     // Opaque on the cloud. Here it is the reason.
-    EncodedDiagnosticMessage: Buffer.from(decision.reason).toString("base64"),
+    EncodedDiagnosticMessage: Buffer.from([...reasons].join("; ")).toString("base64"),
   };
 }
 
