@@ -82,8 +82,13 @@ describe("Alibaba 2018: breakdowns, rankings and usage", () => {
     };
     assert.deepEqual(column(await cells(pair), "bandwidth"), [Number(point.Value)]);
     assert.equal(total(await cells({}), "pv"), count);
-    await refused(cells(minutes(61)), "InvalidEndTime.ValueNotSupported");
-    await refused(cells({ IspNames: "unicom,telecom" }), "InvalidIspNames.ValueNotSupported");
+    await refused(cells(minutes(61)), "InvalidTime.ValueNotSupported");
+    await refused(cells({ IspNames: "unicom,telecom" }), "InvalidParams");
+    await refused(cells(minutes(-5)), "InvalidTime.ValueNotSupported");
+    await refused(cells(days(-100)), "InvalidStartTime.ValueNotSupported");
+    await refused(cells({ EndTime: "soon" }), "InvalidEndTime.Malformed");
+    for (const DomainNames of [",", "*.example.com"])
+      await refused(cells({ DomainNames }), "InvalidDomainNames.Malformed");
   });
 
   it("ranks the URLs, referers and clients of an hour's log", async () => {

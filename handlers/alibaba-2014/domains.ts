@@ -11,6 +11,7 @@ import { addDomain, modifyDomain } from "../../core/clouds/alibaba/domains.ts";
 import { FUNCTIONS } from "../../core/clouds/alibaba/functions.ts";
 import { choice, commaList, malformed, onOff, perSecond, required, theDomain } from "../shared/alibaba-cdn.ts";
 import { type DomainFilter, domainSummary, searchDomains } from "../shared/alibaba-cdn-domains.ts";
+import { nameErrors, resourceGroupErrors } from "../shared/alibaba-cdn-errors.ts";
 import { ApiError } from "../shared/errors.ts";
 import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 import { originParameters, readSources, sourceModel, sourcesView, withRouting } from "./origins.ts";
@@ -46,6 +47,7 @@ export const AddCdnDomain = action("AddCdnDomain", {
     });
     return {};
   },
+  errors: resourceGroupErrors(),
   rate: perSecond(30),
   guesses: ["Scope is domestic by default, as on the early page; the last page says global"],
 });
@@ -66,6 +68,7 @@ export const ModifyCdnDomain = action("ModifyCdnDomain", {
     });
     return {};
   },
+  errors: { ...nameErrors, ...resourceGroupErrors() },
   rate: perSecond(30),
   guesses: [
     "It is authorized for its domain",

@@ -38,7 +38,7 @@ export const BatchSetCdnDomainConfig = action("BatchSetCdnDomainConfig", {
   guesses: [
     "One refused rule refuses the batch",
     "Which functions repeat; the others are overwritten and keep their id",
-    "The code for an exclusive pair",
+    "The code for an exclusive pair, and for a response header on a wildcard domain",
     "Only the rule passes through configuring, not the domain",
   ],
 });

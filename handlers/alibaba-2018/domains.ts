@@ -4,6 +4,7 @@ import { namedResources } from "../../core/clouds/alibaba/names.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
 import { type AlibabaCall, choice, malformed, perSecond, theDomain } from "../shared/alibaba-cdn.ts";
+import { nameErrors, resourceGroupErrors } from "../shared/alibaba-cdn-errors.ts";
 import type { Catalogue } from "../shared/errors.ts";
 import { action, type Input } from "./action.ts";
 import { batchOf, DOMAIN_TYPES, readArea, readSources, readTags } from "./parameters.ts";
@@ -15,7 +16,10 @@ function originErrors(codes: Record<string, string>): Catalogue {
   return { "bad-origin": ({ facts }) => ({ code: own(codes, facts.parameter ?? "") ?? "InvalidSources.Malformed" }) };
 }
 
-const WHEN_ADDING = originErrors({ Type: "InvalidSourceType.Malformed", Priority: "InvalidPriorities.Malformed" });
+const WHEN_ADDING = {
+  ...originErrors({ Type: "InvalidSourceType.Malformed", Priority: "InvalidPriorities.Malformed" }),
+  ...resourceGroupErrors(),
+};
 const WHEN_MODIFYING = originErrors({
   Content: "InvalidSource.Content.Malformed",
   Type: "InvalidSource.Type.Malformed",
@@ -38,10 +42,7 @@ function add(call: AlibabaCall, names: readonly string[], input: Input<"AddCdnDo
 }
 
 export const AddCdnDomain = action("AddCdnDomain", {
-  resources: (input, call) => {
-    const requestTags = readTags(input.Tag);
-    return theDomain(input, call).map((resource) => ({ ...resource, requestTags }));
-  },
+  resources: theDomain,
   run: (input, call) => add(call, [input.DomainName], input),
   errors: WHEN_ADDING,
   rate: perSecond(30),
@@ -76,7 +77,7 @@ function modify(call: AlibabaCall, names: readonly string[], input: Input<"Modif
 export const ModifyCdnDomain = action("ModifyCdnDomain", {
   resources: theDomain,
   run: (input, call) => modify(call, [input.DomainName], input),
-  errors: WHEN_MODIFYING,
+  errors: { ...WHEN_MODIFYING, ...nameErrors, ...resourceGroupErrors("Abs.resourceGroupId.Malformed") },
   rate: perSecond(30),
   guesses: ["Sources replaces the whole list", "A running domain passes through configuring"],
 });

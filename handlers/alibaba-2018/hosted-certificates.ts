@@ -24,8 +24,8 @@ const BY_COVER = "DomainName chooses the certificates that cover it";
 const NO_KEY = "Key is blank: private keys are not kept";
 
 /** Newest first. */
-function covering<Held extends HostedCertificate>(held: Held[], DomainName: string | undefined): Held[] {
-  const names = DomainName === undefined ? undefined : batchOf("DomainName", DomainName).map(storedName);
+function covering<Held extends HostedCertificate>(held: Held[], DomainName: string | undefined, most?: number): Held[] {
+  const names = DomainName === undefined ? undefined : batchOf("DomainName", DomainName, most).map(storedName);
   return held.filter(({ certificate }) => names?.some((name) => covers(certificate, name)) ?? true).reverse();
 }
 
@@ -53,7 +53,7 @@ export const DescribeCdnSSLCertificateList = action("DescribeCdnSSLCertificateLi
   resources: () => [SERVICE],
   run({ DomainName, SearchKeyword = "", ...page }, call) {
     const { echo, slice } = paging(page, 1000);
-    const found = covering(hostedCertificates.all(call), DomainName).filter(({ name, certificate }) =>
+    const found = covering(hostedCertificates.all(call), DomainName, 1).filter(({ name, certificate }) =>
       [name, certificate.commonName].some((text) => text.toLowerCase().includes(SearchKeyword.toLowerCase())),
     );
     const Cert = slice(found).map((hosted) => ({ ...listedView(hosted), CertRegion: DEFAULT_REGION }));

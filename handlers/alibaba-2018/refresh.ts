@@ -20,7 +20,12 @@ const REFRESHES = {
   ignoreparams: ANY_QUERY,
 } as const;
 
-const GUESSES = ["One bad URL refuses the call", "A repeated URL counts once", "A configuring domain is busy"];
+const GUESSES = [
+  "A host under a wildcard is authorized as the wildcard",
+  "One bad URL refuses the call",
+  "A repeated URL counts once",
+  "A configuring domain is busy",
+];
 
 export const RefreshObjectCaches = action("RefreshObjectCaches", {
   resources: ({ ObjectPath }, call) => urlResources(call, readObjectPath(ObjectPath)),

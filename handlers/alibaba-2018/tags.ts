@@ -28,11 +28,11 @@ function retag(call: AlibabaCall, input: Selection, change: (held: AlibabaDomain
 }
 
 export const TagResources = action("TagResources", {
-  resources: (input, call) => {
-    const requestTags = readTags(input.Tag);
-    return resources(input, call).map((resource) => ({ ...resource, requestTags }));
+  resources,
+  run(input, call) {
+    const added = readTags(input.Tag);
+    return retag(call, input, (held) => mergeTags(held, added));
   },
-  run: (input, call) => retag(call, input, (held) => mergeTags(held, readTags(input.Tag))),
   rate: perSecond(100),
   guesses: [CODES, "A domain can be tagged in any status"],
 });

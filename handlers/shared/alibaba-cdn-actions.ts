@@ -14,7 +14,7 @@ import { Refusal } from "../../core/refusal.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { formatIso } from "../../core/time.ts";
 import { perSecond, required, theDomain, typedAction } from "./alibaba-cdn.ts";
-import { certificateErrors } from "./alibaba-cdn-errors.ts";
+import { certificateErrors, nameErrors } from "./alibaba-cdn-errors.ts";
 import { ApiError } from "./errors.ts";
 
 const Text = Type.Optional(Type.String());
@@ -77,7 +77,7 @@ function moving(name: string, operation: "start" | "stop" | "delete", calls: num
 
 export const StartCdnDomain = moving("StartCdnDomain", "start", 100, "Starting a running domain does nothing");
 export const StopCdnDomain = moving("StopCdnDomain", "stop", 40, "Stopping a stopped domain does nothing");
-export const DeleteCdnDomain = moving("DeleteCdnDomain", "delete", 10);
+export const DeleteCdnDomain = { ...moving("DeleteCdnDomain", "delete", 10), errors: nameErrors };
 
 /** Alibaba no longer documents it, but deploy tools still call it. */
 export const SetDomainServerCertificate = typedAction("SetDomainServerCertificate", {

@@ -1,10 +1,17 @@
+import { isDomainName } from "../../core/domains/names.ts";
 import type { Catalogue } from "./errors.ts";
 
 export const NOT_OPEN = { status: 403, message: "Your account does not open CDN service yet." };
 
+const NO_SUCH_GROUP = "EntityNotExists.ResourceGroup";
 const ILLEGAL = { code: "IllegalOperation", status: 403, message: "Illegal domain operate is not permitted." };
 const EXISTS = { code: "DomainAlreadyExist", message: "This domain name is exist already" };
 const UNVERIFIED = { code: "DomainOwnerVerifyFail", message: "Owner verification of the root domain failed." };
+const NOT_FOUND = {
+  code: "InvalidDomain.NotFound",
+  status: 404,
+  message: "The domain provided does not belong to you.",
+};
 const OFFLINE = { code: "InvalidDomain.Offline", message: "The domain provided is offline." };
 const BAD_PATH = {
   code: "InvalidObjectPath.Malformed",
@@ -19,13 +26,9 @@ export const cdnErrors: Catalogue = {
   "service-suspended": { code: "OperationDenied", status: 403, message: "Your CDN service is suspended." },
   "service-already-open": { code: "CdnService.HasOpened", message: "Your cdn service has opened." },
   overdue: "InsufficientBalance",
-  "no-such-resource-group": "EntityNotExists.ResourceGroup",
+  "no-such-resource-group": NO_SUCH_GROUP,
 
-  "no-such-domain": {
-    code: "InvalidDomain.NotFound",
-    status: 404,
-    message: "The domain provided does not belong to you.",
-  },
+  "no-such-domain": NOT_FOUND,
   "bad-domain-name": malformed("DomainName"),
   "domain-exists": EXISTS,
   "domain-taken": EXISTS,
@@ -105,6 +108,19 @@ export const cdnErrors: Catalogue = {
   "too-many-certificates": "CertStorage.failed",
   "area-not-served": "InvalidArea.ValueNotSupported",
 };
+
+/** For the actions that list a code for a malformed name. The others just do not find one. */
+export const nameErrors: Catalogue = {
+  "no-such-domain": ({ facts: { value = "" } }) => (isDomainName(value) ? NOT_FOUND : malformed("DomainName")),
+};
+
+/** For the actions that list a code for a malformed resource group. Guess: an id is well formed if it starts with `rg-`. */
+export function resourceGroupErrors(code = "InvalidResourceGroupId.Malformed"): Catalogue {
+  return {
+    "no-such-resource-group": ({ facts: { value = "" } }) =>
+      value.startsWith("rg-") ? { code: NO_SUCH_GROUP } : { ...malformed("ResourceGroupId"), code },
+  };
+}
 
 /** The actions that set a certificate give a stopped domain another HTTP status. */
 export const certificateErrors: Catalogue = { closed: OFFLINE };

@@ -88,5 +88,7 @@ export function defaultResourceGroup({ account }: Scope): string {
 
 export function requireResourceGroup(scope: AlibabaScope, id = defaultResourceGroup(scope)): string {
   if (scope.account.settings.resourceGroups.includes(id) || id === defaultResourceGroup(scope)) return id;
-  throw new Refusal("no-such-resource-group", `the account has no resource group ${id}: a seed lists them`);
+  throw new Refusal("no-such-resource-group", `the account has no resource group ${id}: a seed lists them`, {
+    value: id,
+  });
 }

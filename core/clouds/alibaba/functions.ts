@@ -25,6 +25,8 @@ export interface ConfigFunction {
   args: Record<string, ValueRule>;
   /** It has more arguments than are published, so others are stored unchecked. */
   open?: boolean;
+  /** A wildcard domain cannot have it. */
+  exactOnly?: boolean;
 }
 
 function all(rule: ValueRule, ...names: string[]): Record<string, ValueRule> {
@@ -73,6 +75,7 @@ export const FUNCTIONS: Readonly<Record<string, ConfigFunction>> = {
   set_resp_header: {
     id: 27,
     repeats: true,
+    exactOnly: true,
     args: {
       "key!": HEADER_NAME,
       "value!": ONE_LINE,

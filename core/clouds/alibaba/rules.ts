@@ -1,4 +1,5 @@
 import { applyMove } from "../../domains/lifecycle.ts";
+import { isWildcard } from "../../domains/names.ts";
 import { Refusal } from "../../refusal.ts";
 import { own } from "../../schema/schema.ts";
 import type { Scope } from "../../scope.ts";
@@ -97,6 +98,9 @@ export function setRule(scope: AlibabaScope, domain: AlibabaDomain, setting: Set
   const { name } = setting;
   checkArguments(setting);
   const move = checkOperation(scope, domain, "configure");
+  if (requireFunction(name).exactOnly && isWildcard(domain.name)) {
+    throw new Refusal("rules-conflict", `${name} cannot be set on a wildcard domain`, { value: name });
+  }
   const rival = rivalOf(name);
   if (rival && rulesOf(domain, rival).length > 0) {
     throw new Refusal("rules-conflict", `${name} cannot be set beside ${rival}: delete that first`, { value: name });

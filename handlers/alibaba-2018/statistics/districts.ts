@@ -9,6 +9,7 @@ import { CARRIERS, type Carrier, namesIn, PLACES, type Place } from "../../../co
 import { type Filter, type Kind, MEASURES, type Measure } from "../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
 import { choice, commaList, domainsOrAll, perSecond, readTime, unsupported } from "../../shared/alibaba-cdn.ts";
+import type { Catalogue } from "../../shared/errors.ts";
 import { located, readDomains } from "../../shared/statistics-alibaba/query.ts";
 import {
   BY_FIVE_MINUTES,
@@ -117,6 +118,28 @@ export const DescribeDomainBpsDataByTimeStamp = action("DescribeDomainBpsDataByT
   guesses: ["Every pair that was asked for has an entry"],
 });
 
+const BAD_RANGE = { code: "InvalidTime.ValueNotSupported", message: "StartTime or EndTime is miss match." };
+const BAD_NAMES = { code: "InvalidDomainNames.Malformed", message: "Specified domainNames is malformed." };
+const BAD_PARAMETERS = { code: "InvalidParams", message: "Your parameters is invalid." };
+
+/** This action has codes of its own. */
+const RANGE_DATA_ERRORS: Catalogue = {
+  "bad-time-range": BAD_RANGE,
+  "bad-domain-name": BAD_NAMES,
+  "wrong-type": ({ facts: { parameter = "" } }) => {
+    if (parameter.startsWith("DomainName")) return BAD_NAMES;
+    if (!parameter.endsWith("Time")) return BAD_PARAMETERS;
+    return { code: `Invalid${parameter}.Malformed`, message: `Specified ${parameter} is malformed.` };
+  },
+  "bad-value": ({ facts: { parameter } }) => {
+    if (parameter !== "StartTime") return parameter === "EndTime" ? BAD_RANGE : BAD_PARAMETERS;
+    return {
+      code: "InvalidStartTime.ValueNotSupported",
+      message: "The specified value of parameter StartTime is not supported.",
+    };
+  },
+};
+
 export const DescribeRangeDataByLocateAndIspService = action("DescribeRangeDataByLocateAndIspService", {
   resources: ({ DomainNames }, call) => domainsOrAll({ DomainName: DomainNames }, call),
   run(input, call) {
@@ -139,6 +162,7 @@ export const DescribeRangeDataByLocateAndIspService = action("DescribeRangeDataB
     }
     return { JsonResult: JSON.stringify(result) };
   },
+  errors: RANGE_DATA_ERRORS,
   rate: perSecond(20),
   guesses: [RANGE_GUESS, "JsonResult is one object, by epoch second", "hit_rate is a fraction of the requests"],
 });

@@ -7,8 +7,9 @@ import { RANGE_GUESS, readRealTime } from "./query.ts";
 
 const common = { resources: domainsOrAll, rate: perSecond(10), guesses: [RANGE_GUESS] };
 
-/** The actions that answer with `Data` have one code for either time. */
+/** The actions that answer with `Data` have one code for either time, and call a name that they do not find malformed. */
 const errors: Catalogue = {
+  "no-such-domain": "InvalidDomainName.Malformed",
   "wrong-type": ({ facts: { parameter = "Parameter" } }) => {
     const name = parameter.endsWith("Time") ? "Time" : parameter;
     return { code: `Invalid${name}.Malformed`, message: `Specified ${name} is malformed.` };
