@@ -2,10 +2,10 @@ import type { ErrorObject } from "ajv";
 import { distance } from "fastest-levenshtein";
 import { isRecord, itemSchema, own, resolve, type Schema } from "../core/schema/schema.ts";
 import { firstViolation } from "../core/schema/validate.ts";
+import { checkGeneratedInAll } from "./generate.ts";
 import { Mistake, type Path } from "./mistake.ts";
 import { Seed } from "./seed.ts";
-
-const MAX_DEPTH = 64;
+import { MAX_DEPTH } from "./yaml-limits.ts";
 
 /** The text that a value was written as, if it came from a file. */
 export type Spelling = (path: Path) => string | undefined;
@@ -74,10 +74,8 @@ function toMistake({ keyword, instancePath, params, data, message }: ErrorObject
   if (keyword === "type")
     return new Mistake(`this must be ${own(TYPE_WORDS, String(params.type)) ?? params.type}`, path);
   if (keyword === "enum") {
-    return new Mistake(
-      `"${data}" is not allowed here${didYouMean(String(data), params.allowedValues.map(String))}`,
-      path,
-    );
+    const word = typeof data === "object" ? JSON.stringify(data) : String(data);
+    return new Mistake(`"${word}" is not allowed here${didYouMean(word, params.allowedValues.map(String))}`, path);
   }
   return new Mistake(`this ${message}`, path);
 }
@@ -86,5 +84,7 @@ export function checkSeed(value: unknown, spelling: Spelling = () => undefined):
   const seed = normalize(value, Seed, [], spelling);
   const violation = firstViolation(seed, Seed);
   if (violation) throw toMistake(violation);
+  const { tencent = [], alibaba = [] } = seed as Seed;
+  checkGeneratedInAll([...tencent, ...alibaba].flatMap(({ generate }) => generate ?? []));
   return seed as Seed;
 }

@@ -14,6 +14,17 @@ export const GenerateSeed = mapping({
   requestsPerDay: upTo(10_000_000, "The busiest generated domain's made-up traffic. Absent means none"),
 });
 
+/** A seed may have any number of accounts, so a limit for each alone would be none. */
+const MOST_IN_ALL = { domains: 400_000, users: 100_000, purges: 4_000_000 };
+
+export function checkGeneratedInAll(accounts: Static<typeof GenerateSeed>[]): void {
+  for (const what of ["domains", "users", "purges"] as const) {
+    if (accounts.reduce((sum, wanted) => sum + (wanted[what] ?? 0), 0) > MOST_IN_ALL[what]) {
+      throw new Mistake(`all accounts together generate at most ${MOST_IN_ALL[what]} ${what}`);
+    }
+  }
+}
+
 const PREFIXES = ["www", "img", "static", "video", "download", "api"];
 
 /** Lists that are put after an account's own. Names hold the account's id, so that two accounts never clash. */

@@ -4,9 +4,9 @@ import { UsageError } from "../core/usage-error.ts";
 import { checkSeed } from "./check.ts";
 import { Mistake, type Path } from "./mistake.ts";
 import { toImage } from "./seed.ts";
+import { flawInDocument, flawInText } from "./yaml-limits.ts";
 
 export const MAX_SEED_BYTES = 8 * 1024 * 1024;
-const MAX_ALIAS_EXPANSION = 10_000;
 
 function describePath(path: Path): string {
   return path
@@ -78,10 +78,14 @@ const STRAY_TEXT: [RegExp, string][] = [
 /** Reads YAML or JSON. `name` is what messages call the text. */
 export function buildFromBytes(bytes: Buffer, name: string): Buffer {
   const text = decode(bytes, name);
+  const excess = flawInText(text);
+  if (excess)
+    throw new UsageError(`${name}:${text.slice(0, excess.offset).replace(/[^\n]+/g, "").length + 1}: ${excess.cause}`);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     lineCounter,
     merge: true,
+    uniqueKeys: false,
     prettyErrors: false,
     logLevel: "error",
   });
@@ -92,6 +96,8 @@ export function buildFromBytes(bytes: Buffer, name: string): Buffer {
     const cause = STRAY_TEXT.find(([mark]) => mark.test(line))?.[1] ?? error.message;
     throw new UsageError(`${placeAt(error.pos[0])}: ${cause}`);
   }
+  const flaw = flawInDocument(document);
+  if (flaw) throw new UsageError(`${placeAt(flaw.offset)}: ${flaw.cause}`);
 
   function spelling(path: Path): string | undefined {
     const { node } = locate(document, path);
@@ -106,7 +112,8 @@ export function buildFromBytes(bytes: Buffer, name: string): Buffer {
 function toValue(document: Document): unknown {
   if (document.contents === null) throw new Mistake("the seed is empty");
   try {
-    return document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
+    // Aliases have been counted already.
+    return document.toJS({ maxAliasCount: -1 });
   } catch (error) {
     throw new Mistake(error instanceof Error ? error.message : String(error));
   }

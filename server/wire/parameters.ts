@@ -7,12 +7,27 @@ export type Parameters = Map<string, string>;
 
 const MAX_PARAMETERS = 20_000;
 const MAX_INDEX = 20_000;
+const MAX_ITEMS = 200_000;
+
+/**
+ * A list costs far more memory than its text, whether it is JSON or packed into one parameter. So
+ * the characters that can begin an item are counted before anything is parsed or split.
+ */
+export function checkItems(text: string, most = MAX_ITEMS): void {
+  if (text.length <= most) return;
+  const marks = /[[{,;\n]/g;
+  for (let count = 1; marks.test(text); count++) {
+    if (count > most) throw new Refusal("too-large", `a request has at most ${most} items in all its lists`);
+  }
+}
 
 export function parseForm(text: string): Parameters {
   if (text.split("&", MAX_PARAMETERS + 1).length > MAX_PARAMETERS) {
     throw new Refusal("too-large", `a request has at most ${MAX_PARAMETERS} parameters`);
   }
-  return new Map(new URLSearchParams(text));
+  const parameters = new Map(new URLSearchParams(text));
+  if (text.length > MAX_ITEMS) checkItems([...parameters.values()].join(""));
+  return parameters;
 }
 
 export function required(parameters: Parameters, parameter: string): string {

@@ -4,7 +4,7 @@ import { parseJson } from "../../core/schema/json.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
 import { MINUTE } from "../../core/time.ts";
 import type { ApiId } from "../apis.ts";
-import { parseForm, required, unflatten } from "./parameters.ts";
+import { checkItems, parseForm, required, unflatten } from "./parameters.ts";
 import { parseTc3Authorization, tc3Signature } from "./signatures/tencent-tc3.ts";
 import { tencentV1Signature } from "./signatures/tencent-v1.ts";
 import { checkMethodAndSize, MAX_FORM, readCommon, readTimestamp, withoutCommon } from "./tencent.ts";
@@ -45,7 +45,9 @@ function readJsonBody(request: HttpRequest): unknown {
       "a POST that is signed with TC3 must have the Content-Type application/json",
     );
   }
-  const body = request.body.length === 0 ? {} : parseJson(request.body.toString());
+  const text = request.body.toString();
+  checkItems(text);
+  const body = text === "" ? {} : parseJson(text);
   if (!isRecord(body)) throw new Refusal("malformed-request", "the body must be a JSON object, nested at most 32 deep");
   return body;
 }
