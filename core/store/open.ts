@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import Database from "better-sqlite3";
 import { UsageError } from "../usage-error.ts";
 import { MIGRATIONS } from "./migrations.ts";
@@ -9,8 +10,36 @@ const CAUSES: Record<string, string> = {
   SQLITE_NOTADB: "it is not a database",
   SQLITE_BUSY: "another process is using it",
   SQLITE_FULL: "the disk is full",
+  SQLITE_IOERR_WRITE: "the disk is full or failing, or the file is as large as it may be",
+  SQLITE_READONLY: "it is read-only",
   SQLITE_CORRUPT: "it is damaged",
 };
+
+/** The data file did not take a write, and is as it was before. */
+export class WriteFailure extends UsageError {}
+
+/** Writes to a file can fail for causes that only its user can remove, so those are put into words. */
+function explainWrites(database: Database.Database): void {
+  const prepare = database.prepare.bind(database);
+  const explaining = (sql: string) => {
+    const statement = prepare<unknown[]>(sql);
+    const run = statement.run.bind(statement);
+    statement.run = (...values) => {
+      const wasOpen = database.inTransaction;
+      try {
+        return run(...values);
+      } catch (error) {
+        const cause = error instanceof Database.SqliteError ? CAUSES[error.code] : undefined;
+        if (!cause) throw error;
+        // SQLite may have rolled back by itself. The transaction's owner still expects to end it.
+        if (wasOpen && !database.inTransaction) database.exec("BEGIN");
+        throw new WriteFailure(`Cannot write the data file ${database.name}: ${cause}.`, { cause: error });
+      }
+    };
+    return statement;
+  };
+  Object.assign(database, { prepare: explaining });
+}
 
 export function openMemory(image?: Buffer): Database.Database {
   const database = new Database(image ?? ":memory:");
@@ -21,6 +50,8 @@ export function openMemory(image?: Buffer): Database.Database {
 export function openFile(path: string): Database.Database {
   let database: Database.Database | undefined;
   try {
+    // SQLite takes a file of one byte for an empty one, and would overwrite it.
+    if (statSync(path, { throwIfNoEntry: false })?.size === 1) throw new Error(CAUSES.SQLITE_NOTADB);
     database = new Database(path, { timeout: 0 });
     // Caches assume that nobody else writes, so the file stays locked for as long as it is open.
     database.pragma("locking_mode = EXCLUSIVE");
@@ -28,6 +59,7 @@ export function openFile(path: string): Database.Database {
     database.pragma("journal_mode = WAL");
     database.pragma("synchronous = FULL");
     migrate(database);
+    explainWrites(database);
     return database;
   } catch (error) {
     database?.close();

@@ -1,15 +1,19 @@
 import type { Request, Response } from "express";
+import { Refusal } from "../../core/refusal.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord } from "../../core/schema/schema.ts";
+import { WriteFailure } from "../../core/store/open.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { readBody, splitTarget } from "../http.ts";
 import type { Services } from "../services.ts";
+import { checkItems } from "../wire/parameters.ts";
 import { type Control, ControlError, routeOf } from "./control.ts";
 import { CONTROLS, invoke } from "./controls.ts";
 import { nearest } from "./identities.ts";
 
 /** As large as a seed file may be. */
 const MAX_BODY = 8 * 1024 * 1024;
+const MAX_ITEMS = 1_000_000;
 
 const ROUTES = Object.values<Control>(CONTROLS).map((control) => {
   const route = routeOf(control);
@@ -47,9 +51,16 @@ async function readSent({ control, hasBody }: Route, request: Request, query: st
   if (!hasBody) return Object.fromEntries(new URLSearchParams(query));
   if (query) throw new UsageError("This control takes a JSON body, and no query.");
   if (control.rawBody) return { [control.rawBody]: body };
-  const sent = size === 0 ? {} : parseJson(body.toString());
+  const text = body.toString();
+  checkItems(text, MAX_ITEMS);
+  const sent = size === 0 ? {} : parseJson(text);
   if (!isRecord(sent)) throw new UsageError("The body must be a JSON object, nested at most 32 deep.");
   return sent;
+}
+
+function statusOf(error: UsageError): number {
+  if (error instanceof WriteFailure) return 507;
+  return error instanceof ControlError ? error.status : 400;
 }
 
 export async function serveControl(services: Services, request: Request, response: Response): Promise<void> {
@@ -63,7 +74,8 @@ export async function serveControl(services: Services, request: Request, respons
     if (route.control.replyType) response.type(route.control.replyType).send(output);
     else response.json(output);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    response.status(error instanceof ControlError ? error.status : 400).json({ error: error.message });
+    if (error instanceof Refusal) response.status(413).json({ error: `${error.message}.` });
+    else if (error instanceof UsageError) response.status(statusOf(error)).json({ error: error.message });
+    else throw error;
   }
 }
