@@ -2,7 +2,8 @@ import type { Static, TObject } from "@sinclair/typebox";
 import type { Tag } from "../core/cloud.ts";
 import type { Domain } from "../core/domains/domain.ts";
 import { DELETED, type Move, ONLINE } from "../core/domains/lifecycle.ts";
-import { saveDomain } from "../core/domains/repository.ts";
+import { canonicalName, wildcardsAbove } from "../core/domains/names.ts";
+import { findInCloud, saveDomain } from "../core/domains/repository.ts";
 import type { Scope } from "../core/scope.ts";
 import { DAY, MINUTE } from "../core/time.ts";
 import { durationOf } from "./durations.ts";
@@ -19,6 +20,23 @@ const IN_PROGRESS_FOR = 5 * MINUTE;
 
 export function tagsOf({ tags = {} }: DomainSeed): Tag[] {
   return Object.entries(tags).map(([key, value]) => ({ key, value }));
+}
+
+/**
+ * A wildcard keeps other accounts from adding names below it, but not from having them. So while a
+ * domain with an age is added, the wildcards that came no earlier are out of sight.
+ */
+export function addInItsTime<Added>(scope: Scope, seed: DomainSeed, add: () => Added): Added {
+  const { store, account, now } = scope;
+  const age = durationOf(seed, "age");
+  if (age === undefined) return add();
+  const later = wildcardsAbove(canonicalName(seed.name.replace(/^\./, "*.")))
+    .flatMap((wildcard) => findInCloud(store, account.cloud, wildcard, now) ?? [])
+    .filter((wildcard) => wildcard.account !== account.row && wildcard.createdAt >= now - age);
+  for (const wildcard of later) saveDomain(scope, { ...wildcard, deletedAt: now, transition: undefined });
+  const added = add();
+  for (const wildcard of later) saveDomain(scope, wildcard);
+  return added;
 }
 
 /**

@@ -30,7 +30,7 @@ describe("control: export", () => {
   const reload = async () => world.open(await world.control("GET", "export"));
   async function configs() {
     const { Domains } = await cdn(world).DescribeDomainsConfig({});
-    const kept = Domains.map(({ ResourceId, CreateTime, UpdateTime, ...config }) => config);
+    const kept = Domains.map(({ CreateTime, UpdateTime, ...config }) => config);
     return kept.sort((a, b) => a.Domain.localeCompare(b.Domain));
   }
 
@@ -75,22 +75,73 @@ describe("control: export", () => {
     assert.deepEqual(await configs(), before);
   });
 
-  it("keeps an uploaded certificate as a hosted one, without its private key", async () => {
+  it("keeps an uploaded certificate without its private key", async () => {
     const { certificate, privateKey } = makeCertificate([Domain]);
     const Https = { Switch: "on", CertInfo: { Certificate: certificate, PrivateKey: privateKey } };
     await cdn(world).AddCdnDomain(newDomain(Domain, { Https }));
     const before = (await readDomain(cdn(world), Domain)).Https;
     assert.doesNotMatch(JSON.stringify(await world.control("GET", "export")), /PRIVATE KEY/);
     await reload();
-    const { Switch, CertInfo } = (await readDomain(cdn(world), Domain)).Https;
-    assert.deepEqual([Switch, CertInfo.From, CertInfo.ExpireTime], ["on", "cloud", before.CertInfo.ExpireTime]);
+    assert.deepEqual((await readDomain(cdn(world), Domain)).Https, before);
+  });
+
+  it("keeps a certificate that has expired since it was installed", async () => {
+    const { certificate, privateKey } = makeCertificate([Domain], { days: -1 });
+    await world.control("POST", "clock", { set: new Date(Date.now() - 10 * 86_400_000).toISOString() });
+    const Https = { Switch: "on", CertInfo: { Certificate: certificate, PrivateKey: privateKey, Message: "old" } };
+    await cdn(world).AddCdnDomain(newDomain(Domain, { Https }));
+    const before = await configs();
+    await reload();
+    assert.deepEqual(await configs(), before);
+  });
+
+  it("keeps image settings, and those that only API 2.0 has", async () => {
+    await cdn(world).AddCdnDomain(newDomain(Domain));
+    await cdn(world).UpdateImageConfig({ Domain, WebpAdapter: { Switch: "on" } });
+    const host = async () => (await api2(world)("GetHostInfoByHost", { hosts: [Domain] })).data.hosts[0];
+    const { id: hostId, middle_resource: atFirst } = await host();
+    await api2(world)("UpdateCdnConfig", { hostId, middleResource: "on" });
+    const { middle_resource: chosen } = await host();
+    assert.notEqual(chosen, atFirst);
+    await reload();
+    assert.equal((await host()).middle_resource, chosen);
+    assert.equal((await cdn(world).DescribeImageConfig({ Domain })).WebpAdapter.Switch, "on");
+  });
+
+  it("loads back domains that are older than another account's wildcard above them", async () => {
+    const keys = [{ id: "second", secret: "second-secret" }];
+    await world.open({
+      tencent: [TENCENT, { uin: "100000000002", keys }],
+      alibaba: [ALIBABA, { id: "1000000000000002", keys: [{ id: "other", secret: "other-secret" }] }],
+    });
+    await cdn(world, "second").AddCdnDomain(newDomain(Domain));
+    await cdn2018(world, "other").AddCdnDomain(newAlibabaDomain(Domain));
+    await world.advance("1h");
+    await cdn(world).AddCdnDomain(newDomain("*.example.com"));
+    await cdn2018(world).AddCdnDomain(newAlibabaDomain(".example.com"));
+
+    await reload();
+    assert.equal((await readDomain(cdn(world), "*.example.com")).Status, "online");
+    assert.equal((await cdn(world).DescribeDomains({})).TotalNumber, 1);
+    assert.equal((await readDomain(cdn(world, "second"), Domain)).Status, "online");
+    assert.equal((await cdn2018(world, "other").DescribeUserDomains({})).TotalCount, 1);
+
+    const younger = await world.control("GET", "export");
+    younger.tencent[0].domains[0].age = "1d";
+    await refused(world.control("POST", "seed", younger), 400, /another account has \*\.example\.com/);
+  });
+
+  it("keeps Alibaba's custom log formats", async () => {
+    const logConfigs = [{ id: "9001", tag: "short", remark: "", sample: "", domains: [Domain] }];
+    await world.open({ alibaba: [{ ...ALIBABA, domains: [{ name: Domain }], logConfigs }] });
+    await reload();
+    assert.equal((await cdn2018(world).DescribeDomainCustomLogConfig({ DomainName: Domain })).Tag, "short");
   });
 
   it("loads the demo back", async () => {
     await world.open("demo");
     const before = await configs();
     await reload();
-    const withoutCname = (all) => all.map(({ Cname, ...config }) => config);
-    assert.deepEqual(withoutCname(await configs()), withoutCname(before));
+    assert.deepEqual(await configs(), before);
   });
 });

@@ -16,7 +16,7 @@ import { setRule } from "../../core/clouds/alibaba/rules.ts";
 import { DELETED, type Move } from "../../core/domains/lifecycle.ts";
 import { requireHostedCertificate } from "../../core/hosted-certificates.ts";
 import { oneOf } from "../../core/schema/types.ts";
-import { DEFAULT_ORIGIN, placeDomain, tagsOf } from "../domains.ts";
+import { addInItsTime, DEFAULT_ORIGIN, placeDomain, tagsOf } from "../domains.ts";
 import { at, eachOf, Mistake } from "../mistake.ts";
 import { domainMembers, mapping, Name, NumericId, optionalList } from "../schema-parts.ts";
 
@@ -131,7 +131,9 @@ export function loadDomain(scope: AlibabaScope, seed: AlibabaDomainSeed): void {
 
   const settings = { cdnType, area, resourceGroup, checkUrl, topLevelDomain, region };
   // A seed may write a wildcard either way.
-  const added = addDomain(scope, shownName(seed.name), { ...settings, origins: originsOf(seed), tags: tagsOf(seed) });
+  const added = addInItsTime(scope, seed, () =>
+    addDomain(scope, shownName(seed.name), { ...settings, origins: originsOf(seed), tags: tagsOf(seed) }),
+  );
   const configured = functions ? withRules(scope, added, functions) : added;
   const certificate =
     installed && at(["certificate"], () => toInstalled(chosenCertificate(scope, installed), scope.now));

@@ -40,7 +40,13 @@ export function loadTencentAccount(store: Store, now: number, seed: Static<typeo
     projects,
   };
   loadAccount({ store, now }, { cloud: "tencent", id: seed.uin, settings }, seed, (scope) => {
-    eachOf("domains", seed.domains, (domain) => loadDomain(scope, domain));
+    const resourceIds = new Set<string>();
+    eachOf("domains", seed.domains, (domain) => {
+      const { resourceId: id } = domain;
+      if (id && resourceIds.has(id)) throw new Mistake(`the resource id ${id} is used twice`, ["resourceId"]);
+      if (id) resourceIds.add(id);
+      loadDomain(scope, domain);
+    });
     loadIdentities(scope, seed);
     loadServices(scope, seed);
   });

@@ -5,13 +5,12 @@ import type { Https } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { DELETED, ONLINE } from "../../core/domains/lifecycle.ts";
 import { wildcardsAbove } from "../../core/domains/names.ts";
 import { allDomainsEver, findInCloud } from "../../core/domains/repository.ts";
-import { type HostedCertificate, hostedCertificates } from "../../core/hosted-certificates.ts";
+import { hostedCertificates } from "../../core/hosted-certificates.ts";
 import { writeDuration } from "../durations.ts";
 import type { TencentDomainSeed } from "./domains.ts";
 import { exportServices } from "./services.ts";
 
 type DomainSeed = Static<typeof TencentDomainSeed>;
-type Hosted = Omit<HostedCertificate, "uploadedAt">;
 
 const SETTLED = ["online", "offline", "rejected", "deleted"] as const;
 
@@ -28,19 +27,14 @@ function exportStatus(domain: TencentDomain, now: number): Pick<DomainSeed, "sta
   };
 }
 
-/**
- * A private key is never kept, so an uploaded certificate can load back only as a hosted one. A seed
- * loads at the wall clock's time, and one that has expired by then cannot be installed at all.
- */
-function certificateOf({ config: { certificate, members } }: TencentDomain): Hosted | undefined {
-  if (!certificate || certificate.notAfter <= Date.now()) return undefined;
-  const id = members.Https?.CertInfo?.CertId || `up${certificate.fingerprint.slice(0, 8)}`;
-  return { id, name: certificate.commonName, certificate };
+/** With its chain, since an uploaded one is nowhere else and a hosted one may have expired since. */
+function exportCertificate({ certificate, members }: TencentConfig): DomainSeed["certificate"] {
+  const { CertId, CertName } = members.Https?.CertInfo ?? {};
+  return certificate && { certificate: certificate.pem, id: CertId || undefined, name: CertName ?? undefined };
 }
 
-function exportHttps(https: Https, hosted: Hosted | undefined): Https {
-  const CertInfo = hosted ? { CertId: hosted.id, Message: https.CertInfo?.Message ?? "" } : null;
-  return { ...https, Switch: hosted ? https.Switch : "off", CertInfo };
+function exportHttps({ CertInfo, ...https }: Https): Https {
+  return { ...https, CertInfo: CertInfo && { Message: CertInfo.Message ?? "" } };
 }
 
 /** In a seed, as in a request, a null member is an absent one. */
@@ -50,7 +44,7 @@ function withoutNulls<Value>(value: Value): Value {
 
 function exportDomain(domain: TencentDomain, now: number): DomainSeed {
   const { name, project, area, tags, traffic, localOrigin, createdAt } = domain;
-  const { serviceType, hold, lock, members } = domain.config;
+  const { serviceType, hold, lock, members, resourceId, legacy } = domain.config;
   return {
     name,
     project,
@@ -60,10 +54,13 @@ function exportDomain(domain: TencentDomain, now: number): DomainSeed {
     age: writeDuration(now - createdAt),
     disabled: domain.status === "offline" ? hold : undefined,
     locked: lock,
+    resourceId,
+    certificate: exportCertificate(domain.config),
+    legacy,
     tags: Object.fromEntries(tags.map(({ key, value }) => [key, value])),
     localOrigin,
     traffic: traffic && { requestsPerDay: traffic.requestsPerDay },
-    config: withoutNulls({ ...members, Https: members.Https && exportHttps(members.Https, certificateOf(domain)) }),
+    config: withoutNulls({ ...members, Https: members.Https && exportHttps(members.Https) }),
   };
 }
 
@@ -80,16 +77,9 @@ export function exportTencentCdn(scope: TencentScope) {
   const domains = allDomainsEver<TencentConfig>(scope)
     .filter((domain) => isExported(scope, domain))
     .sort((a, b) => a.id - b.id);
-  const certificates = new Map<string, Hosted>();
-  for (const hosted of [
-    ...hostedCertificates.all(scope),
-    ...domains.flatMap((domain) => certificateOf(domain) ?? []),
-  ]) {
-    if (!certificates.has(hosted.id)) certificates.set(hosted.id, hosted);
-  }
   return {
     ...{ appId, opened, overdue, suspended, lookups, domainPolicies, quotas, projects },
-    certificates: Array.from(certificates.values(), ({ id, name, certificate }) => ({
+    certificates: hostedCertificates.all(scope).map(({ id, name, certificate }) => ({
       id,
       name: name || undefined,
       certificate: certificate.pem,

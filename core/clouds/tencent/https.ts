@@ -11,18 +11,18 @@ interface Installed {
   info: ServerCert | null;
 }
 
-function install(scope: TencentScope, domain: string, certificate: Certificate, info: ServerCert): Installed {
-  checkUsable(certificate, domain, scope.now);
+/** A certificate as a read shows it. One without the id of a hosted certificate was uploaded. */
+export function infoOf(certificate: Certificate, { id = "", name = certificate.commonName }, Message = ""): ServerCert {
   return {
-    certificate,
-    info: {
-      ...info,
-      // Neither is ever shown again.
-      Certificate: null,
-      PrivateKey: null,
-      ExpireTime: formatDateTime(certificate.notAfter),
-      DeployTime: formatDateTime(certificate.notBefore),
-    },
+    CertId: id,
+    CertName: name,
+    Message,
+    From: id ? "cloud" : "upload",
+    // Neither is ever shown again.
+    Certificate: null,
+    PrivateKey: null,
+    ExpireTime: formatDateTime(certificate.notAfter),
+    DeployTime: formatDateTime(certificate.notBefore),
   };
 }
 
@@ -33,12 +33,8 @@ function chooseCertificate(scope: TencentScope, domain: string, sent: ServerCert
       throw new Refusal("certificate-missing", "a certificate and its private key must be given together");
     }
     const certificate = readCertificate(sent.Certificate, sent.PrivateKey);
-    return install(scope, domain, certificate, {
-      CertId: "",
-      CertName: certificate.commonName,
-      Message,
-      From: "upload",
-    });
+    checkUsable(certificate, domain, scope.now);
+    return { certificate, info: infoOf(certificate, {}, Message) };
   }
   const installed = before?.members.Https?.CertInfo;
   // A read shows no PEM, so sending back what it showed keeps the certificate.
@@ -47,7 +43,8 @@ function chooseCertificate(scope: TencentScope, domain: string, sent: ServerCert
   }
   if (!sent.CertId) return { certificate: undefined, info: null };
   const { id, name, certificate } = requireHostedCertificate(scope, sent.CertId);
-  return install(scope, domain, certificate, { CertId: id, CertName: name, Message, From: "cloud" });
+  checkUsable(certificate, domain, scope.now);
+  return { certificate, info: infoOf(certificate, { id, name }, Message) };
 }
 
 /** Installs the certificate that an `Https` member names, and gives the member as it will be read. */
