@@ -45,6 +45,21 @@ describe("control: the clock", () => {
     await cdn(world).PurgeUrlsCache({ Urls });
   });
 
+  it("goes back without reviving an ownership record, or its verification", async () => {
+    await world.open({ tencent: [{ ...TENCENT, lookups: { unverified: ["example.com"] } }] });
+    const { now } = await clock({ frozen: true });
+    await cdn(world).CreateVerifyRecord({ Domain });
+    await cdn(world).VerifyDomainRecord({ Domain });
+    await world.advance("25h");
+    await clock({ set: now });
+    await assert.rejects(cdn(world).VerifyDomainRecord({ Domain }), { code: /^UnauthorizedOperation/ });
+    await assert.rejects(cdn(world).AddCdnDomain(newDomain(Domain)), { code: /^UnauthorizedOperation/ });
+
+    await cdn(world).CreateVerifyRecord({ Domain });
+    await clock({ set: "2020-01-01" });
+    await cdn(world).VerifyDomainRecord({ Domain });
+  });
+
   it("goes back without reviving what is over, or prolonging what is not", async () => {
     const client = cdn(world);
     await clock({ frozen: true });

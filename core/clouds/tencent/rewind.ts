@@ -1,6 +1,7 @@
 import { regionsOf } from "../../domains/domain.ts";
 import type { Moved } from "../../rewind.ts";
 import type { TencentScope } from "./account.ts";
+import { rewindOwnership } from "./ownership.ts";
 import { logTopics } from "./services/log-topics.ts";
 import { packages } from "./services/packages.ts";
 import { payTypes } from "./services/pay-type.ts";
@@ -8,6 +9,7 @@ import { packTasks, violations } from "./services/records.ts";
 
 /** Tencent's own share of setting the clock back: packages stay expired, jobs done, and a change of billing made. */
 export function rewindTencent(scope: TencentScope, moved: Moved): void {
+  rewindOwnership(scope, moved);
   for (const region of regionsOf("global")) {
     const payType = payTypes.get(scope, region);
     if (payType) payTypes.put(scope, region, { ...payType, from: moved(payType.from) });
