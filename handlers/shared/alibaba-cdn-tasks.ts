@@ -27,6 +27,8 @@ export function shownStatus(task: Task, now: number): (typeof STATUSES)[number] 
 /** Guess: a refusal by the origin reads like its failure, with 4XX. */
 export function failureText(task: Task, now: number): string {
   if (taskStatus(task, now) !== "failed") return "";
+  // A refresh asks no origin.
+  if (task.kind !== "prefetch") return "Internal Error";
   const status = task.failure?.originStatus;
   return status === undefined ? "Origin Timeout" : `Origin Return StatusCode ${Math.floor(status / 100)}XX`;
 }
