@@ -1,0 +1,96 @@
+import { demoSeed } from "../../seed/demo/index.ts";
+import { begin, read } from "../edge/support.ts";
+import { cdn2018, functions, newDomain as newAlibabaDomain, pop } from "./alibaba.ts";
+import { makeCertificate } from "./certificates.ts";
+import { api2, cam, cdn, newDomain, sts, tag } from "./tencent.ts";
+
+/** The domain that both clouds are given through their APIs. */
+export const MADE = "made.example.com";
+
+export const TENCENT_POLICY = { version: "2.0", statement: [{ effect: "allow", action: ["cdn:*"], resource: ["*"] }] };
+export const ALIBABA_POLICY = { Version: "1", Statement: [{ Effect: "Allow", Action: "cdn:*", Resource: "*" }] };
+
+/** The demo, with the things that it lacks and that no API can make. */
+export function fullSeed() {
+  const { tencent, alibaba } = demoSeed();
+  const { certificate } = alibaba[0].certificates[0];
+  const smCertificates = [{ id: "8001", signCertificate: certificate, encryptCertificate: certificate }];
+  const logConfigs = [{ id: "9001", tag: "short", domains: ["img.cn.paperkite.example"] }];
+  return {
+    tencent: [{ ...tencent[0], scheduledTasks: [{ id: "nightly" }] }],
+    alibaba: [{ ...alibaba[0], smCertificates, logConfigs }],
+  };
+}
+
+async function furnishTencent(world, { certificate, privateKey }) {
+  const [client, identities] = [cdn(world), cam(world)];
+  await client.CreateVerifyRecord({ Domain: MADE });
+  await client.VerifyDomainRecord({ Domain: MADE });
+  const Https = { Switch: "on", CertInfo: { Certificate: certificate, PrivateKey: privateKey } };
+  await client.AddCdnDomain(newDomain(MADE, { Https, Tag: [{ TagKey: "team", TagValue: "网站" }] }));
+  const [{ id: hostId }] = (await api2(world)("GetHostInfoByHost", { "hosts.0": MADE })).data.hosts;
+  await api2(world)("UpdateCdnConfig", { hostId, middleResource: "on" });
+  const { TaskId } = await client.PurgeUrlsCache({ Urls: [`https://${MADE}/a.js`] });
+  await client.PushUrlsCache({ Urls: [`https://${MADE}/b.js`] });
+  await client.UpdatePayType({ Area: "mainland", PayType: "bandwidth" });
+  await client.CreateEdgePackTask({ CosBucket: "apps", CosUriFrom: "/a.apk", BlockID: "1" });
+  const { LogsetId } = (await client.ListClsLogTopics({})).Logset;
+  await tag(world).CreateTag({ TagKey: "spare", TagValue: "spare" });
+
+  const { Uin, Uid, SecretId } = await identities.AddUser({ Name: "made", UseApi: 1 });
+  const { GroupId } = await identities.CreateGroup({ GroupName: "made" });
+  await identities.AddUserToGroup({ Info: [{ GroupId, Uid }] });
+  const { PolicyId } = await identities.CreatePolicy({
+    PolicyName: "made",
+    PolicyDocument: JSON.stringify(TENCENT_POLICY),
+  });
+  await identities.AttachUserPolicy({ PolicyId, AttachUin: Uin });
+  const { Credentials } = await sts(world).GetFederationToken({
+    Name: "made",
+    Policy: encodeURIComponent(JSON.stringify(TENCENT_POLICY)),
+  });
+  const session = { id: Credentials.TmpSecretId, secret: Credentials.TmpSecretKey, token: Credentials.Token };
+  return { hostId, TaskId, LogsetId, Uin, Uid, SecretId, GroupId, PolicyId, session };
+}
+
+async function furnishAlibaba(world, { certificate, privateKey }) {
+  const [client, ram] = [cdn2018(world), pop(world, "2015-05-01")];
+  await client.VerifyDomainOwner({ DomainName: MADE, VerifyType: "dnsCheck" });
+  await client.AddCdnDomain(newAlibabaDomain(MADE, { Tag: [{ Key: "team", Value: "网站" }] }));
+  const Functions = functions({ path_based_ttl_set: { path: "/", ttl: "60", weight: "1" } });
+  const { DomainConfigList } = await client.BatchSetCdnDomainConfig({ DomainNames: MADE, Functions });
+  const upload = { CertName: "made", CertType: "upload", SSLPub: certificate, SSLPri: privateKey };
+  await client.SetCdnDomainSSLCertificate({ DomainName: MADE, SSLProtocol: "on", ...upload });
+  await client.CreateCdnCertificateSigningRequest({ CommonName: MADE });
+  const { RefreshTaskId: TaskId } = await client.RefreshObjectCaches({ ObjectPath: `https://${MADE}/a.js` });
+
+  await ram("CreateUser", { UserName: "made" });
+  const { AccessKey } = await ram("CreateAccessKey", { UserName: "made" });
+  await ram("CreateGroup", { GroupName: "made" });
+  await ram("AddUserToGroup", { UserName: "made", GroupName: "made" });
+  await ram("CreatePolicy", { PolicyName: "made", PolicyDocument: JSON.stringify(ALIBABA_POLICY) });
+  await ram("CreatePolicyVersion", { PolicyName: "made", PolicyDocument: JSON.stringify(ALIBABA_POLICY) });
+  await ram("AttachPolicyToUser", { PolicyType: "Custom", PolicyName: "made", UserName: "made" });
+  await ram("AttachPolicyToGroup", { PolicyType: "Custom", PolicyName: "made", GroupName: "made" });
+  await ram("AttachPolicyToRole", { PolicyType: "Custom", PolicyName: "made", RoleName: "deployer" });
+  await ram("CreateUser", { UserName: "spare" });
+  await ram("CreateGroup", { GroupName: "spare" });
+  await ram("CreatePolicy", { PolicyName: "spare", PolicyDocument: JSON.stringify(ALIBABA_POLICY) });
+  const role = { RoleArn: "acs:ram::1000000000000001:role/deployer", RoleSessionName: "made" };
+  const { Credentials } = await pop(world, "2015-04-01", "ram-role-user")("AssumeRole", role);
+  const session = {
+    id: Credentials.AccessKeyId,
+    secret: Credentials.AccessKeySecret,
+    token: Credentials.SecurityToken,
+  };
+  const { ConfigId } = DomainConfigList.DomainConfigModel[0];
+  return { TaskId, ConfigId, AccessKeyId: AccessKey.AccessKeyId, session };
+}
+
+/** Adds one of everything to a world of `fullSeed`, through the SDKs and the edge. Gives the ids that were made. */
+export async function furnish(world) {
+  const pair = makeCertificate([MADE]);
+  const tencent = await furnishTencent(world, pair);
+  await read(await begin(world, "/visited.js", { host: MADE }));
+  return { pair, tencent, alibaba: await furnishAlibaba(world, pair) };
+}
