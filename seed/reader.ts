@@ -75,6 +75,17 @@ const STRAY_TEXT: [RegExp, string][] = [
   [/^[^"'#:]*\uff1a/, "this line has a full-width colon; type a plain one"],
 ];
 
+/** The parser goes on after an error, and a stack trace for each of a million would fill the heap. */
+function parse(text: string, lineCounter: LineCounter): Document {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return parseDocument(text, { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" });
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** Reads YAML or JSON. `name` is what messages call the text. */
 export function buildFromBytes(bytes: Buffer, name: string): Buffer {
   const text = decode(bytes, name);
@@ -82,13 +93,7 @@ export function buildFromBytes(bytes: Buffer, name: string): Buffer {
   if (excess)
     throw new UsageError(`${name}:${text.slice(0, excess.offset).replace(/[^\n]+/g, "").length + 1}: ${excess.cause}`);
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, {
-    lineCounter,
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: "error",
-  });
+  const document = parse(text, lineCounter);
   const placeAt = (offset: number) => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
   const [error] = [...document.errors, ...document.warnings];
   if (error) {

@@ -106,6 +106,7 @@ describe("input past a limit, in a server with a heap of 96 MiB", function () {
       ),
       /^400 .*aliases written out/,
     ],
+    [posted("seed", `tencent: ${listOf("", 100_000)}`), /^400 .*Unexpected ,/],
     [posted("seed", "tencent: &a [*a]"), /^400 .*aliases written out/],
     [posted("seed", { tencent: times(3, (n) => ({ uin: n + 1, generate: { domains: 200_000 } })) }), /^400 .*together/],
   ]);
