@@ -67,7 +67,11 @@ describe("control: export", () => {
     const members = Object.entries(DEFAULTS.web).filter(
       ([name, value]) => name in description.models.UpdateDomainConfigRequest && value?.Switch,
     );
-    await cdn(world).AddCdnDomain(newDomain(Domain));
+    const { AddCdnDomainRequest: add, UpdateDomainConfigRequest: update } = description.models;
+    const addedOnly = Object.keys(add).filter((name) => !(name in update) && name !== "Tag");
+    await cdn(world).AddCdnDomain(
+      newDomain(Domain, Object.fromEntries(addedOnly.map((name) => [name, { Switch: "on" }]))),
+    );
     const sent = JSON.parse(JSON.stringify(Object.fromEntries(members), (_, value) => value ?? undefined));
     await cdn(world).UpdateDomainConfig({ Domain, ...sent });
     const before = await configs();

@@ -34,10 +34,11 @@ function membersOfRequest(action: string) {
 }
 
 const general = membersOfRequest("UpdateDomainConfig");
+const adding = membersOfRequest("AddCdnDomain");
 const images = membersOfRequest("UpdateImageConfig");
 
 /** The models that `config` refers to. They belong at the root of the seed's schema. */
-export const configModels = { ...general.$defs, ...images.$defs };
+export const configModels = { ...adding.$defs, ...general.$defs, ...images.$defs };
 
 const InstalledSeed = mapping({
   certificate: Type.String({ description: "The chain in PEM form, leaf first. It may have expired" }),
@@ -64,7 +65,11 @@ export const TencentDomainSeed = mapping({
   config: Type.Optional(
     Type.Unsafe<Omit<UpdateDomainConfigRequest, "Domain">>({
       ...general.schema,
-      properties: { ...general.schema.properties, ImageOptimization: images.schema },
+      properties: {
+        ...general.schema.properties,
+        Ipv6: adding.schema.properties.Ipv6,
+        ImageOptimization: images.schema,
+      },
     }),
   ),
 });
