@@ -44,6 +44,7 @@ function readsOf({ tencent, alibaba }, now) {
       DescribeRefreshTasks: {},
       DescribeRefreshQuota: {},
     },
+    "alibaba-cas": { ListUserCertificateOrder: { OrderType: "UPLOAD" } },
     "alibaba-ram": { ListPolicyVersions: { PolicyType: "Custom", PolicyName: "made" } },
   };
   return [
@@ -58,8 +59,11 @@ function readsOf({ tencent, alibaba }, now) {
 }
 
 function declaredKinds() {
-  const sources = readdirSync(join(ROOT, "core"), { recursive: true }).filter((name) => /(?<!test)\.ts$/.test(name));
-  const text = sources.map((name) => readFileSync(join(ROOT, "core", name), "utf8")).join("\n");
+  const text = ["core", "handlers"]
+    .flatMap((layer) => readdirSync(join(ROOT, layer), { recursive: true }).map((name) => join(ROOT, layer, name)))
+    .filter((path) => /(?<!test)\.ts$/.test(path))
+    .map((path) => readFileSync(path, "utf8"))
+    .join("\n");
   return Array.from(text.matchAll(/new Records<.*>\("([^"]+)"\)/g), ([, kind]) => kind);
 }
 

@@ -14,6 +14,8 @@ const WIRES = {
   "tencent-cam": [signTc3, "2019-01-16"],
   "tencent-sts": [signTc3, "2018-08-13"],
   "tencent-tag": [signTc3, "2018-08-13"],
+  "tencent-ssl": [signTc3, "2019-12-05"],
+  "alibaba-cas": [signRpc, "2020-04-07"],
   "alibaba-2014": [signRpc, "2014-11-11"],
   "alibaba-2018": [signRpc, "2018-05-10"],
   "alibaba-ram": [signRpc, "2015-05-01"],
@@ -49,13 +51,17 @@ describe("mutated calls of every declared action", function () {
   async function findInput(api, action, dice) {
     const values = { ...known[api.id] };
     let reaching: unknown;
-    for (let tries = 0; tries < 60; tries++) {
+    for (let tries = 0; tries < 90; tries++) {
       const input = sample(action.input, "", {
         root: action.input,
         known: values,
         dice,
         rarely: [4, 50, 2][tries % 3],
       });
+      // Some actions need several members that their schema has as optional.
+      for (const [name, schema] of tries < 60 ? [] : Object.entries(action.input.properties ?? {})) {
+        if (name in values) input[name] = sample(schema, name, { root: action.input, known: values, dice });
+      }
       const call = { key: keyOf(api), api: api.id, action: action.name, input };
       const { outcome, decision, reason } = await world.emulator.perform(call);
       if (outcome === "ok") return { input, values, succeeds: true };

@@ -83,6 +83,11 @@ function tencentValues({ pair, tencent: made }, from, to) {
       PolicyId: [made.PolicyId],
       PolicyDocument: json(TENCENT_POLICY, { version: "2.0", statement: [trust] }),
     },
+    "tencent-ssl": {
+      CertificatePublicKey: [pair.certificate],
+      CertificatePrivateKey: [pair.privateKey],
+      CertificateId: ["paperkite"],
+    },
     "tencent-sts": {
       RoleArn: ["qcs::cam::uin/100000000001:roleName/deployer"],
       "RoleSessionName Name": ["made"],
@@ -156,6 +161,7 @@ function alibabaValues({ pair, alibaba: made }, from, to) {
       VersionId: ["v2"],
       PolicyType: ["Custom"],
     },
+    "alibaba-cas": { Name: ["new"], Cert: [pair.certificate], Key: [pair.privateKey], CertId: ["7001"] },
     "alibaba-sts": {
       RoleArn: ["acs:ram::1000000000000001:role/deployer"],
       RoleSessionName: ["made"],

@@ -61,6 +61,9 @@ async function furnishAlibaba(world, { certificate, privateKey }) {
   const { DomainConfigList } = await client.BatchSetCdnDomainConfig({ DomainNames: MADE, Functions });
   const upload = { CertName: "made", CertType: "upload", SSLPub: certificate, SSLPri: privateKey };
   await client.SetCdnDomainSSLCertificate({ DomainName: MADE, SSLProtocol: "on", ...upload });
+  const { ResourceGroupId } = (await client.DescribeCdnDomainDetail({ DomainName: MADE })).GetDomainDetailModel;
+  const hosted = { Name: "hosted", Cert: certificate, Key: privateKey, ResourceGroupId };
+  await pop(world, "2020-04-07", "alibaba-root", { method: "POST" })("UploadUserCertificate", hosted);
   await client.CreateCdnCertificateSigningRequest({ CommonName: MADE });
   const { RefreshTaskId: TaskId } = await client.RefreshObjectCaches({ ObjectPath: `https://${MADE}/a.js` });
 
