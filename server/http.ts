@@ -35,10 +35,13 @@ export function baseUrlOf({ secure, headers }: Pick<HttpRequest, "secure" | "hea
 
 export async function readRequest(incoming: IncomingMessage): Promise<HttpRequest> {
   const { method = "", url = "", headers } = incoming;
-  return { method, headers, ...splitTarget(url), ...peerOf(incoming), ...(await readBody(incoming)) };
+  const { path, query } = splitTarget(url);
+  const { sourceIp, secure } = peerOf(incoming);
+  const { body, size } = await readBody(incoming);
+  return { method, path, query, headers, sourceIp, secure, body, size };
 }
 
 /** Not through Express's `json`, which would add a charset that some SDKs choke on. */
 export function sendReply(response: ServerResponse, { status, headers, body }: HttpReply): void {
-  response.writeHead(status, { ...headers, "Content-Length": Buffer.byteLength(body) }).end(body);
+  response.writeHead(status, { "Content-Length": Buffer.byteLength(body), ...headers }).end(body);
 }

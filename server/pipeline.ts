@@ -85,7 +85,9 @@ export function callOf(sandbox: Sandbox, caller: Caller, { api, action }: Target
   const scope = sandbox.scope(caller.account);
   const attempt = { caller, api: api.id, service: api.service, action: action.name, sourceIp, secure };
   const access = api.authority(scope, attempt);
-  return { ...scope, caller, attempt, access, baseUrl: baseUrlOf(request), sandboxId: sandbox.id };
+  // Member by member: in Node 20, an object that starts with a spread and goes on is slow to make and to read.
+  const { store, account, now, pace } = scope;
+  return { store, account, now, pace, caller, attempt, access, baseUrl: baseUrlOf(request), sandboxId: sandbox.id };
 }
 
 /** The API's own error for a decision that refuses. */

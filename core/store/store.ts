@@ -4,7 +4,7 @@ import { openFile, openMemory } from "./open.ts";
 export type Value = string | number | null;
 
 /** What a cached value was computed from. A write names the topic that it outdates. */
-export type Topic = "identity" | "domains";
+export type Topic = "identity" | "domains" | "tasks";
 
 const MAX_CACHED_PER_TOPIC = 10_000;
 
@@ -12,7 +12,7 @@ const MAX_CACHED_PER_TOPIC = 10_000;
 export class Store {
   #database: Database.Database;
   readonly #statements = new Map<string, Database.Statement<Value[]>>();
-  readonly #caches: Record<Topic, Map<string, unknown>> = { identity: new Map(), domains: new Map() };
+  readonly #caches: Record<Topic, Map<string, unknown>> = { identity: new Map(), domains: new Map(), tasks: new Map() };
   #atomic = false;
 
   private constructor(database: Database.Database) {

@@ -46,7 +46,7 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
   const doneAt = now + (kind === "prefetch" ? pace.prefetch : pace.purge);
   const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
     VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
-  store.run(sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
+  store.change("tasks", sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
 }
 
 export function failTask(store: Store, row: number, failure: NonNullable<Task["failure"]>): void {
@@ -92,5 +92,6 @@ export function runningTasks(store: Store, now: number): Task[] {
 }
 
 export function lastTaskRow(store: Store): number {
-  return store.get<{ row: number | null }>("SELECT max(row) AS row FROM tasks")?.row ?? 0;
+  const sql = "SELECT max(row) AS row FROM tasks";
+  return store.cached("tasks", "last row", () => store.get<{ row: number | null }>(sql)?.row ?? 0);
 }

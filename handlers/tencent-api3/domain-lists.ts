@@ -63,13 +63,9 @@ function list(input: DescribeDomainsConfigRequest, call: TencentCall, mostPerPag
   const { permits, projects } = call.access;
   if (permits && !projects) filters.push(permits);
   const names = Filters.find(({ Name, Fuzzy }) => Name === "domain" && !Fuzzy)?.Value;
-  return pageDomains<TencentConfig>(call, {
-    names,
-    projects,
-    filters,
-    order: toOrder(input.Sort),
-    ...paging(input, 100, mostPerPage),
-  });
+  const order = toOrder(input.Sort);
+  const { offset, limit } = paging(input, 100, mostPerPage);
+  return pageDomains<TencentConfig>(call, { names, projects, filters, order, offset, limit });
 }
 
 const guesses = [

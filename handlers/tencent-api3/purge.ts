@@ -24,14 +24,14 @@ function encodeUrl(url: string): string {
 function submitted(
   call: TencentCall,
   { Area, UrlEncode }: { Area?: string; UrlEncode?: boolean },
-  task: Omit<Submission, "perCall" | "area">,
+  { urls: written, ...task }: Omit<Submission, "perCall" | "area">,
 ) {
-  const urls = UrlEncode ? task.urls.map(encodeUrl) : task.urls;
+  const urls = UrlEncode ? written.map(encodeUrl) : written;
   const { ids } = submit(call, {
-    ...task,
     urls,
     perCall: PER_CALL[task.kind],
     area: Area ? requireArea(Area) : undefined,
+    ...task,
   });
   return { TaskId: ids.join() };
 }

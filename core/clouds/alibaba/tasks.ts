@@ -159,7 +159,7 @@ export function submit(scope: AlibabaScope, submission: Submission): string[] {
     const shared = kind === "url" || kind === "prefetch" ? sharedId(scope, kind, domain, urls.length) : undefined;
     for (const url of urls) {
       const id = shared ?? newId(scope);
-      insertTask(scope, { ...task, id, url, domainId: domain.id, area: area ?? domain.area });
+      insertTask(scope, { id, url, domainId: domain.id, area: area ?? domain.area, ...task });
       ids.add(id);
     }
   }

@@ -96,7 +96,7 @@ export function submit(scope: TencentScope, { urls, perCall, area, idPerDomain, 
     const group = idPerDomain ? domain.id : 0;
     const id = ids.get(group) ?? String(firstId + BigInt(scope.store.next("tencent-task")));
     ids.set(group, id);
-    insertTask(scope, { ...task, id, url, domainId: domain.id, area: area ?? domain.area });
+    insertTask(scope, { id, url, domainId: domain.id, area: area ?? domain.area, ...task });
   }
   return { ids: [...ids.values()], count: targets.length };
 }

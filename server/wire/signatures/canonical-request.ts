@@ -20,7 +20,10 @@ export function partsOf(request: HttpRequest, signedHeaders: string, query: stri
   return { method: request.method, query, names: signedHeaders.split(";").sort(), host, contentType, payload };
 }
 
-export function headerBlock(request: HttpRequest, { names, host, contentType }: Parts): string {
+export function headerBlock(
+  request: HttpRequest,
+  { names, host, contentType }: Pick<Parts, "names" | "host" | "contentType">,
+): string {
   let block = "";
   for (const name of names) {
     const value = name === "host" ? host : name === "content-type" ? contentType : (header(request, name) ?? "");

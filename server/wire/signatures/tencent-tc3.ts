@@ -8,6 +8,7 @@ import {
   authorizationFields,
   type Hash,
   hmac,
+  hmacWith,
   type Reading,
   type Sign,
   type Signature,
@@ -63,13 +64,13 @@ function deriveKey(firstKey: string, { date, service }: Scope, hash: Hash = "sha
 }
 
 /** Saves three HMACs of a call's four. It memoizes a pure function, so emulators that share it cannot tell. */
-const derivedKeys = new BoundedCache<Buffer>(256);
+const derivedKeys = new BoundedCache<(text: string) => string>(256);
 const MAX_CACHED_NAME = 512;
 
-function keyOf(secret: string, scope: Scope): Buffer {
+function signerOf(secret: string, scope: Scope): (text: string) => string {
   // Neither part of a scope can hold a slash, so no two of these are alike.
   const name = `${scope.date}/${scope.service}/${secret}`;
-  const derive = () => deriveKey(`TC3${secret}`, scope);
+  const derive = () => hmacWith(deriveKey(`TC3${secret}`, scope));
   return name.length > MAX_CACHED_NAME ? derive() : derivedKeys.obtain(name, derive);
 }
 
@@ -116,13 +117,13 @@ export function tc3Signature(
   const isGet = request.method === "GET";
   const signedBody = header(request, "x-tc-content-sha256") === UNSIGNED ? UNSIGNED : isGet ? "" : request.body;
   const parts = partsOf(request, signedHeaders, isGet ? request.query : "", sha256(signedBody));
-  const sign = signWith((secret) => keyOf(secret, scope));
+  const sign: Sign = ({ stringToSign }, secret) => signerOf(secret, scope)(stringToSign);
 
   /** The Node SDK sends its endpoint's port but signs without it, and no SDK lower-cases the values. */
   function* readingsOf(signed: Parts, { date, service }: Scope = scope): Iterable<Reading> {
     const portless = signed.host.replace(/:\d+$/, "");
     for (const host of signed.host === parts.host && portless !== parts.host ? [parts.host, portless] : [signed.host]) {
-      const block = headerBlock(request, { ...signed, host });
+      const block = headerBlock(request, { names: signed.names, contentType: signed.contentType, host });
       const lowered = block.toLowerCase();
       for (const lines of lowered === block ? [block] : [lowered, block]) {
         const canonicalRequest = canonicalRequestOf(signed, lines, signedHeaders);
