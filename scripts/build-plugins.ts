@@ -1,9 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { deflateSync } from "node:zlib";
 import type { Plugin } from "esbuild";
 import { demoSeed } from "../seed/demo/index.ts";
-import { emptyImage } from "../seed/empty-image.ts";
 
 /** The demo is the same on every run, so it ships as data and starting it does not load faker. */
 export const finishedDemo: Plugin = {
@@ -11,16 +9,6 @@ export const finishedDemo: Plugin = {
   setup({ onLoad }) {
     const contents = `export const demoSeed = () => JSON.parse(${JSON.stringify(JSON.stringify(demoSeed()))});`;
     onLoad({ filter: /seed[\\/]demo[\\/]index\.ts$/ }, () => ({ contents }));
-  },
-};
-
-/** `empty` ships as its store's image, so starting it loads none of the code that reads seeds. */
-export const finishedEmpty: Plugin = {
-  name: "finished-empty",
-  setup({ onLoad }) {
-    const contents = `import { inflateSync } from "node:zlib";
-      export const emptyImage = () => inflateSync(Buffer.from("${deflateSync(emptyImage()).toString("base64")}", "base64"));`;
-    onLoad({ filter: /seed[\\/]empty-image\.ts$/ }, () => ({ contents }));
   },
 };
 

@@ -3,15 +3,7 @@ import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { Seed } from "../seed/seed.ts";
 import { buildConsole } from "./build-console.ts";
-import {
-  convertedFaker,
-  FAKER,
-  finishedDemo,
-  finishedEmpty,
-  jsonAsText,
-  keptTogether,
-  withoutBodyParsers,
-} from "./build-plugins.ts";
+import { convertedFaker, FAKER, finishedDemo, jsonAsText, keptTogether, withoutBodyParsers } from "./build-plugins.ts";
 import { licencesOf } from "./licences.ts";
 
 rmSync("dist", { recursive: true, force: true });
@@ -30,7 +22,7 @@ const bundle = {
   legalComments: "none",
   logLevel: "warning",
   metafile: true,
-  plugins: [finishedDemo, finishedEmpty, convertedFaker, withoutBodyParsers, jsonAsText],
+  plugins: [finishedDemo, convertedFaker, withoutBodyParsers, jsonAsText],
 } satisfies BuildOptions;
 
 const bundles = await Promise.all([
