@@ -130,6 +130,13 @@ describe("Alibaba's wire: requests", () => {
     assert.deepEqual(await outcome({ ...request, headers }), [400, "IncompleteSignature"]);
   });
 
+  it("takes a V3 signature that leaves out the host, as the classic Java SDK's does, but not the action", async () => {
+    const signing = (...headerOrder) => signed((key, call) => signAcs3(key, call, { headerOrder }));
+    const rest = ["x-acs-content-sha256", "x-acs-date", "x-acs-signature-nonce", "x-acs-version"];
+    assert.deepEqual(await outcome(signing("x-acs-action", ...rest)), OK);
+    assert.deepEqual(await outcome(signing("host", ...rest)), [400, "IncompleteSignature"]);
+  });
+
   it("ends a V1 mismatch with the string to sign after the only colon, as the cloud was seen to", async () => {
     const wrong = { ...world.key("alibaba-root"), secret: "wrong" };
     const request = signed(signRpc, { parameters: { Marker: `http://${AWKWARD}` } }, wrong);

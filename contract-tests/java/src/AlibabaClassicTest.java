@@ -63,7 +63,7 @@ class AlibabaClassicTest extends SandboxedTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"V1, JSON", "V1, XML"})
+  @CsvSource({"V1, JSON", "V1, XML", "V3, JSON"})
   void awkwardPurge(SignatureVersion signature, FormatType format) throws Exception {
     var purge = new RefreshObjectCachesRequest();
     purge.setObjectPath(AWKWARD);

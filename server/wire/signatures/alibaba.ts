@@ -86,8 +86,9 @@ export function parseAcs3Authorization(request: HttpRequest): Credential {
     );
   }
   // Guess: the documentation requires these to be signed; the code for leaving one out is not stated.
+  // It asks for host too, but Alibaba's own aliyun-java-sdk-core does not sign it.
   const names = signedHeaders.split(";");
-  const mustBeSigned = ["host", "x-acs-action", "x-acs-version", "x-acs-date", "x-acs-signature-nonce"];
+  const mustBeSigned = ["x-acs-action", "x-acs-version", "x-acs-date", "x-acs-signature-nonce"];
   if (!mustBeSigned.every((name) => names.includes(name)) || new Set(names).size < names.length) {
     throw new Refusal(
       "malformed-authorization",
