@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cdn2018 } from "../support/alibaba.ts";
 import { cdn, newDomain, readDomain } from "../support/tencent.ts";
+import { refused } from "../support/world.ts";
 import { begin, HOST, read, seedOf, useEdge } from "./support.ts";
 
 describe("The edge: which domain serves a host", () => {
@@ -158,6 +159,13 @@ describe("The edge: Alibaba's closed and wildcard domains", () => {
     await client.DeleteCdnDomain({ DomainName: HOST });
     const deleted = await edge.visit("/a");
     assert.deepEqual([deleted.status, deleted.headers["x-tengine-error"]], [403, "non-existent domain"]);
+  });
+
+  it("lets a wildcard stand for one label only", async () => {
+    await edge.open([{ name: "*.example.com" }]);
+    const host = "b.a.example.com";
+    assert.equal(await edge.status("/", { host, headers: { "x-cdnsim-cloud": "alibaba" } }), 403);
+    await refused(cdn2018(edge.world).RefreshObjectCaches({ ObjectPath: `${host}/` }), "InvalidDomain.NotFound");
   });
 
   it("serves a wildcard's hosts and its CNAME", async () => {

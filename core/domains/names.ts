@@ -1,3 +1,5 @@
+import type { Cloud } from "../cloud.ts";
+
 const LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
 
 /**
@@ -26,6 +28,14 @@ export function isDomainName(name: string): boolean {
 export function wildcardsAbove(name: string): string[] {
   const labels = (isWildcard(name) ? name.slice(2) : name).split(".").slice(-127);
   return labels.slice(1, -1).map((_, index) => `*.${labels.slice(index + 1).join(".")}`);
+}
+
+/** How many labels a wildcard domain stands for. Guess: Tencent sets no limit. */
+const WILDCARD_DEPTH: Record<Cloud, number> = { tencent: Number.POSITIVE_INFINITY, alibaba: 1 };
+
+/** The wildcard domains of a cloud that would serve a host, nearest first. */
+export function wildcardsServing(cloud: Cloud, host: string): string[] {
+  return wildcardsAbove(host).slice(0, WILDCARD_DEPTH[cloud]);
 }
 
 /** Whether a name is one of these, or below one. */

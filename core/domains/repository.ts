@@ -3,7 +3,7 @@ import { Refusal } from "../refusal.ts";
 import type { Scope } from "../scope.ts";
 import type { Store } from "../store/store.ts";
 import type { Domain } from "./domain.ts";
-import { canonicalName, wildcardsAbove } from "./names.ts";
+import { canonicalName, wildcardsServing } from "./names.ts";
 
 interface Row {
   id: number;
@@ -85,7 +85,7 @@ export function findDomainById<Config>({ store, account, now }: Scope, id: numbe
 export function findServingDomain<Config>(scope: Scope, host: string): Domain<Config> | undefined {
   const exact = findDomain<Config>(scope, host);
   if (exact) return exact;
-  for (const wildcard of wildcardsAbove(host)) {
+  for (const wildcard of wildcardsServing(scope.account.cloud, host)) {
     const domain = findDomain<Config>(scope, wildcard);
     if (domain) return domain;
   }

@@ -5,7 +5,7 @@ import { alibabaEdge } from "../../core/clouds/alibaba/edge/index.ts";
 import { tencentEdge } from "../../core/clouds/tencent/edge/index.ts";
 import type { Domain } from "../../core/domains/domain.ts";
 import { ONLINE } from "../../core/domains/lifecycle.ts";
-import { wildcardsAbove } from "../../core/domains/names.ts";
+import { wildcardsAbove, wildcardsServing } from "../../core/domains/names.ts";
 import { domainAt, findInCloud } from "../../core/domains/repository.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
 
@@ -51,7 +51,7 @@ export function findSite(sandbox: Sandbox, clouds: readonly Cloud[], asked: stri
   for (const cloud of clouds) {
     const host = VENDORS[cloud].hostBehind(asked);
     if (!host) continue;
-    for (const name of [host, ...wildcardsAbove(host)]) {
+    for (const name of [host, ...wildcardsServing(cloud, host)]) {
       const domain = findInCloud(sandbox.store, cloud, name, now);
       if (domain && VENDORS[cloud].cnameOf(domain) === asked) return { site: siteOf(sandbox, cloud, domain), host };
     }
@@ -59,7 +59,7 @@ export function findSite(sandbox: Sandbox, clouds: readonly Cloud[], asked: stri
   for (const name of [asked, ...wildcardsAbove(asked)]) {
     for (const cloud of clouds) {
       const domain = findInCloud(sandbox.store, cloud, name, now);
-      if (domain) return { site: siteOf(sandbox, cloud, domain), host: asked };
+      if (domain && (name === asked || wildcardsServing(cloud, asked).includes(name))) return { site: siteOf(sandbox, cloud, domain), host: asked };
     }
   }
   return undefined;
