@@ -23,6 +23,7 @@ export const UpdateDomainConfig = action("UpdateDomainConfig", {
     "Read-only members that are sent back are ignored",
     "An Origin without addresses keeps the present ones",
     "A certificate's root is not looked up",
+    "A private bucket's secret reads as six stars",
   ],
 });
 

@@ -140,4 +140,5 @@ export const ListClsTopicDomains = action("ListClsTopicDomains", {
       InheritDomainTags: inheritsTags,
     };
   },
+  guesses: ["Deleting a domain unbinds it"],
 });
