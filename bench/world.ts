@@ -85,6 +85,7 @@ export function alibabaWorkloads(key: string, names: readonly string[]) {
   return {
     read: workload("DescribeUserDomains", '"TotalCount":1,', () => ({ DomainName: `${next()}` })),
     page: workload("DescribeUserDomains", '"DomainName":', () => ({})),
+    tasks: workload("DescribeRefreshTasks", '"TaskId":', () => ({})),
     purge: workload("RefreshObjectCaches", '"RefreshTaskId":', () => ({ ObjectPath: `https://${next()}/app.js` })),
   };
 }

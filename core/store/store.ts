@@ -3,8 +3,8 @@ import { openFile, openMemory } from "./open.ts";
 
 export type Value = string | number | null;
 
-/** What a cached value was computed from. A write names the topic that it outdates. */
-export type Topic = "identity" | "domains" | "tasks";
+/** What a cached value was computed from. A write names the topic that it outdates, and none names `constant`. */
+export type Topic = "identity" | "domains" | "tasks" | "constant";
 
 const MAX_CACHED_PER_TOPIC = 10_000;
 
@@ -12,7 +12,12 @@ const MAX_CACHED_PER_TOPIC = 10_000;
 export class Store {
   #database: Database.Database;
   readonly #statements = new Map<string, Database.Statement<Value[]>>();
-  readonly #caches: Record<Topic, Map<string, unknown>> = { identity: new Map(), domains: new Map(), tasks: new Map() };
+  readonly #caches: Record<Topic, Map<string, unknown>> = {
+    identity: new Map(),
+    domains: new Map(),
+    tasks: new Map(),
+    constant: new Map(),
+  };
   #atomic = false;
 
   private constructor(database: Database.Database) {

@@ -2,7 +2,9 @@ import type { Area } from "../domains/domain.ts";
 import type { Scope } from "../scope.ts";
 import type { Store } from "../store/store.ts";
 
-export type TaskKind = "url" | "directory" | "regex" | "prefetch";
+export const TASK_KINDS = ["url", "directory", "regex", "prefetch"] as const;
+
+export type TaskKind = (typeof TASK_KINDS)[number];
 
 /** One URL of a purge or a prefetch. URLs that were submitted together may share an id. */
 export interface Task {

@@ -24,7 +24,7 @@ const EDITIONS = 3;
 const OVERSEAS_LAG = 5 * HOUR;
 
 function cycleOf(store: Store, recipe: Recipe): Cycle {
-  return store.cached("domains", `cycle of ${Object.values(recipe).join()}`, () => makeCycle(recipe));
+  return store.cached("constant", `cycle of ${Object.values(recipe).join()}`, () => makeCycle(recipe));
 }
 
 export function streamsOf(store: Store, domain: Domain, now: number, only?: Region): Stream[] {

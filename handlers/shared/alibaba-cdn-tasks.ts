@@ -1,7 +1,13 @@
 import { storedName } from "../../core/clouds/alibaba/names.ts";
-import { type DailyQuota, history, quotaOf, withScheme } from "../../core/clouds/alibaba/tasks.ts";
+import {
+  type DailyQuota,
+  pageOfHistory,
+  quotaOf,
+  type TaskRecord,
+  withScheme,
+} from "../../core/clouds/alibaba/tasks.ts";
 import { remaining } from "../../core/tasks/quotas.ts";
-import { type Task, type TaskKind, taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
+import { TASK_KINDS, type Task, type TaskKind, taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
 import { formatIso } from "../../core/time.ts";
 import { type AlibabaCall, choice, malformed, paging } from "./alibaba-cdn.ts";
@@ -74,22 +80,30 @@ export function searchTasks(
   dialect: TaskDialect,
 ) {
   const { TaskId, ObjectPath, ObjectType, DomainName, Status, ResourceGroupId } = input;
-  const { echo, slice } = paging(input, dialect.maxPageSize);
+  const { echo, offset, limit } = paging(input, dialect.maxPageSize);
   if ((DomainName || Status) && !ObjectType) throw new ApiError(NEEDS_TYPE, "DomainName and Status need ObjectType");
   // Guess: the capitalized words of a submission find their tasks too.
   const type = ObjectType && choice("ObjectType", ObjectType.toLowerCase(), Object.values(dialect.types));
   const status = Status && choice("Status", Status, STATUSES);
   const name = DomainName && storedName(DomainName);
-  const tasks = history(call, { keptFor: dialect.keptFor, id: TaskId && checkTaskId(TaskId), ...bounds }).filter(
-    (task) =>
-      (!type || dialect.types[task.kind] === type) &&
-      (!status || shownStatus(task, call.now) === status) &&
-      (!name || task.domain.name === name || hostOf(task.url) === name) &&
-      (!ObjectPath || task.url === withScheme(ObjectPath)) &&
-      (!ResourceGroupId || task.domain.config.resourceGroup === ResourceGroupId),
-  );
-  const CDNTask = slice(tasks).map((task) => taskView(task, call.now, dialect));
-  return { ...echo, TotalCount: tasks.length, Tasks: { CDNTask } };
+  const kinds = type ? TASK_KINDS.filter((kind) => dialect.types[kind] === type) : undefined;
+  const filters: ((task: TaskRecord) => boolean)[] = [];
+  if (status) filters.push((task) => shownStatus(task, call.now) === status);
+  if (name) filters.push(({ domain, url }) => domain.name === name || hostOf(url) === name);
+  if (ObjectPath) filters.push(({ url }) => url === withScheme(ObjectPath));
+  if (ResourceGroupId) filters.push(({ domain }) => domain.config.resourceGroup === ResourceGroupId);
+  const id = TaskId && checkTaskId(TaskId);
+  const { page, total } = pageOfHistory(call, {
+    keptFor: dialect.keptFor,
+    id,
+    kinds,
+    filters,
+    offset,
+    limit,
+    ...bounds,
+  });
+  const CDNTask = page.map((task) => taskView(task, call.now, dialect));
+  return { ...echo, TotalCount: total, Tasks: { CDNTask } };
 }
 
 /** Today's allowance and what is left of it. */

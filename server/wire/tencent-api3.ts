@@ -60,8 +60,11 @@ function decodeTc3(request: HttpRequest): SignedCall {
   const signedAt = readTimestamp(timestamp, "Timestamp");
   const credential = parseTc3Authorization(header(request, "authorization") ?? "");
   const product = productOf(request);
+  const { apis } = route(version, product);
   return {
-    ...route(version, product),
+    version,
+    service: product,
+    apis,
     action,
     keyId: credential.keyId,
     token: header(request, "x-tc-token"),
@@ -104,7 +107,7 @@ export const tencentApi3: Wire = {
   newRequestId: randomUUID,
   decode: (request) =>
     request.headers.authorization || request.headers["x-tc-action"] ? decodeTc3(request) : decodeV1(request),
-  success: (data, { requestId }) => respond({ ...data, RequestId: requestId }),
+  success: (data, { requestId }) => respond(Object.assign({}, data, { RequestId: requestId })),
   failure: ({ code, message }, { requestId }) =>
     respond({ Error: { Code: code, Message: message }, RequestId: requestId }),
   errors: {
