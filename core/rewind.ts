@@ -31,6 +31,7 @@ export function rewind(store: Store, from: number, to: number): Moved {
       },
     );
   }
+  store.outdate("timelines");
   update(`UPDATE tasks SET created_at = ${movedSql("created_at")}, done_at = ${movedSql("done_at")} FROM back`);
   update(
     "UPDATE visits SET at = back.start, data = json_set(data, '$.at', back.start) FROM back WHERE at > back.start",

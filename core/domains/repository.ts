@@ -44,6 +44,8 @@ export function insertDomain<Config>({ store, account }: Scope, domain: Omit<Dom
 export function saveDomain<Config>({ store }: Pick<Scope, "store">, domain: Domain<Config>): Domain<Config> {
   const { id, ...data } = domain;
   const sql = "UPDATE domains SET account = ?, project = ?, created_at = ?, gone_at = ?, data = ? WHERE id = ?";
+  // A domain takes its tasks along to another project.
+  if (store.get("SELECT 1 FROM domains WHERE id = ? AND project != ?", id, data.project)) store.outdate("timelines");
   tally(store, id, -1);
   store.change("domains", sql, data.account, data.project, data.createdAt, goneAt(data), JSON.stringify(data), id);
   tally(store, id, 1);

@@ -4,7 +4,7 @@ import { openFile, openMemory } from "./open.ts";
 export type Value = string | number | null;
 
 /** What a cached value was computed from. A write names the topic that it outdates, and none names `constant`. */
-export type Topic = "identity" | "domains" | "tasks" | "constant";
+export type Topic = "identity" | "domains" | "tasks" | "timelines" | "constant";
 
 const MAX_CACHED_PER_TOPIC = 10_000;
 
@@ -16,6 +16,7 @@ export class Store {
     identity: new Map(),
     domains: new Map(),
     tasks: new Map(),
+    timelines: new Map(),
     constant: new Map(),
   };
   #atomic = false;
@@ -54,8 +55,12 @@ export class Store {
 
   /** A write that outdates what is cached under the topic. */
   change(topic: Topic, sql: string, ...values: Value[]): number {
-    this.#caches[topic].clear();
+    this.outdate(topic);
     return this.run(sql, ...values);
+  }
+
+  outdate(topic: Topic): void {
+    this.#caches[topic].clear();
   }
 
   /** Keeps a computed value until its topic changes. Callers must not alter what they are given. */

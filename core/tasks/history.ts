@@ -40,12 +40,12 @@ function selectionOf<Config>({ account }: Scope, { kinds, projects }: TaskQuery<
   return { where: conditions.join(" AND "), values: [account.row, ...lists] };
 }
 
-/**
- * Counts a selection's tasks once, and after that only the new rows. A task never changes its time or
- * its project except along with a domain, whose write empties the cache.
- */
+/** Counts a selection's tasks once, and after that only the new rows, until a task's time or project changes. */
 function timelineOf(store: Store, { where, values }: Selection): Timeline {
-  const known = store.cached("domains", `timeline of ${where} ${values}`, () => ({ timeline: new Timeline(), row: 0 }));
+  const known = store.cached("timelines", `timeline of ${where} ${values}`, () => ({
+    timeline: new Timeline(),
+    row: 0,
+  }));
   const lastRow = lastTaskRow(store);
   if (known.row === lastRow) return known.timeline;
   const sql = `SELECT created_at AS time, count(*) AS count FROM tasks NOT INDEXED
