@@ -9,9 +9,10 @@ import {
 } from "../../core/clouds/alibaba/domain.ts";
 import { addDomain, modifyDomain } from "../../core/clouds/alibaba/domains.ts";
 import { FUNCTIONS } from "../../core/clouds/alibaba/functions.ts";
-import { choice, commaList, malformed, onOff, perSecond, required, theDomain } from "../shared/alibaba-cdn.ts";
-import { type DomainFilter, domainSummary, searchDomains } from "../shared/alibaba-cdn-domains.ts";
-import { nameErrors, resourceGroupErrors } from "../shared/alibaba-cdn-errors.ts";
+import { onOff, perSecond, theDomain } from "../shared/alibaba/call.ts";
+import { type DomainFilter, domainSummary, searchDomains } from "../shared/alibaba/cdn/domains.ts";
+import { nameErrors, resourceGroupErrors } from "../shared/alibaba/cdn/errors.ts";
+import { choice, commaList, malformed, required } from "../shared/alibaba/parameters.ts";
 import { ApiError } from "../shared/errors.ts";
 import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 import { originParameters, readSources, sourceModel, sourcesView, withRouting } from "./origins.ts";

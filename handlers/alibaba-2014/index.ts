@@ -1,8 +1,8 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
-import { admit } from "../shared/alibaba-cdn.ts";
-import * as sharedActions from "../shared/alibaba-cdn-actions.ts";
-import { cdnErrors } from "../shared/alibaba-cdn-errors.ts";
-import { forbidden } from "../shared/alibaba-denial.ts";
+import { admit } from "../shared/alibaba/call.ts";
+import * as sharedActions from "../shared/alibaba/cdn/actions.ts";
+import { cdnErrors } from "../shared/alibaba/cdn/errors.ts";
+import { forbidden } from "../shared/alibaba/denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
 import { configurationModules } from "./configuration/index.ts";
 import * as domains from "./domains.ts";

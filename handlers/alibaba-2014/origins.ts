@@ -1,5 +1,5 @@
 import { BACKUP, type Origin, type OriginInput, PRIMARY } from "../../core/clouds/alibaba/origins.ts";
-import { choice, commaList, malformed } from "../shared/alibaba-cdn.ts";
+import { choice, commaList, malformed } from "../shared/alibaba/parameters.ts";
 import { OptionalInteger, OptionalText } from "./action.ts";
 
 const SOURCE_TYPES = ["ipaddr", "domain", "oss"] as const;

@@ -3,8 +3,9 @@ import { ALL_DOMAINS } from "../../core/authorization/access.ts";
 import { readObjectPath, submit } from "../../core/clouds/alibaba/tasks.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { DAY } from "../../core/time.ts";
-import { choice, perSecond, readRange } from "../shared/alibaba-cdn.ts";
-import { quotaMembers, searchTasks, type TaskDialect } from "../shared/alibaba-cdn-tasks.ts";
+import { perSecond } from "../shared/alibaba/call.ts";
+import { quotaMembers, searchTasks, type TaskDialect } from "../shared/alibaba/cdn/tasks.ts";
+import { choice, readRange } from "../shared/alibaba/parameters.ts";
 import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 
 const DIALECT: TaskDialect = {

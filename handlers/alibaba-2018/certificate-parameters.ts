@@ -1,6 +1,6 @@
 import { unescape as decodePercents } from "node:querystring";
 import { CERTIFICATE_REGIONS, DEFAULT_REGION } from "../../core/clouds/alibaba/certificates.ts";
-import { choice, malformed } from "../shared/alibaba-cdn.ts";
+import { choice, malformed } from "../shared/alibaba/parameters.ts";
 import { ApiError } from "../shared/errors.ts";
 
 export function readRegion(text: string = DEFAULT_REGION): string {

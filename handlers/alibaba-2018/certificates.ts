@@ -13,16 +13,9 @@ import { isDomainName } from "../../core/domains/names.ts";
 import { requireHostedCertificate } from "../../core/hosted-certificates.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { own } from "../../core/schema/schema.ts";
-import {
-  type AlibabaCall,
-  choice,
-  commaList,
-  malformed,
-  perSecond,
-  required,
-  theDomain,
-} from "../shared/alibaba-cdn.ts";
-import { certificateErrors } from "../shared/alibaba-cdn-errors.ts";
+import { type AlibabaCall, perSecond, theDomain } from "../shared/alibaba/call.ts";
+import { certificateErrors } from "../shared/alibaba/cdn/errors.ts";
+import { choice, commaList, malformed, required } from "../shared/alibaba/parameters.ts";
 import { ApiError } from "../shared/errors.ts";
 import { action, type Input } from "./action.ts";
 import { decodePem, readRegion, smIdOf } from "./certificate-parameters.ts";

@@ -1,6 +1,6 @@
 import { SERVICE } from "../../core/authorization/access.ts";
 import { CARRIERS, type Named, namesIn, PLACES } from "../../core/traffic/places.ts";
-import { unsupported } from "../shared/alibaba-cdn.ts";
+import { unsupported } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];

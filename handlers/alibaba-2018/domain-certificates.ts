@@ -11,7 +11,8 @@ import { shownName } from "../../core/clouds/alibaba/names.ts";
 import { allDomains } from "../../core/domains/repository.ts";
 import { own } from "../../core/schema/schema.ts";
 import { DAY, formatDateTime, formatIso } from "../../core/time.ts";
-import { type AlibabaCall, paging, theDomain } from "../shared/alibaba-cdn.ts";
+import { type AlibabaCall, theDomain } from "../shared/alibaba/call.ts";
+import { paging } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 import { decodePem } from "./certificate-parameters.ts";
 

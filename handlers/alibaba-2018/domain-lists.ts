@@ -19,8 +19,9 @@ import { allDomains, allDomainsEver, findInCloud } from "../../core/domains/repo
 import { Refusal } from "../../core/refusal.ts";
 import { own } from "../../core/schema/schema.ts";
 import { formatDateTime, formatIso } from "../../core/time.ts";
-import { commaList, onOff, paging, perSecond, readTime, theDomain, unsupported } from "../shared/alibaba-cdn.ts";
-import { type DomainFilter, domainSummary, searchDomains } from "../shared/alibaba-cdn-domains.ts";
+import { onOff, perSecond, theDomain } from "../shared/alibaba/call.ts";
+import { type DomainFilter, domainSummary, searchDomains } from "../shared/alibaba/cdn/domains.ts";
+import { commaList, paging, readTime, unsupported } from "../shared/alibaba/parameters.ts";
 import { action, type Input } from "./action.ts";
 import { batchOf, readArea, readTags } from "./parameters.ts";
 

@@ -3,8 +3,9 @@ import { addDomain, modifyDomain, moveDomain } from "../../core/clouds/alibaba/d
 import { namedResources } from "../../core/clouds/alibaba/names.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
-import { type AlibabaCall, choice, malformed, perSecond, theDomain } from "../shared/alibaba-cdn.ts";
-import { nameErrors, resourceGroupErrors } from "../shared/alibaba-cdn-errors.ts";
+import { type AlibabaCall, perSecond, theDomain } from "../shared/alibaba/call.ts";
+import { nameErrors, resourceGroupErrors } from "../shared/alibaba/cdn/errors.ts";
+import { choice, malformed } from "../shared/alibaba/parameters.ts";
 import type { Catalogue } from "../shared/errors.ts";
 import { action, type Input } from "./action.ts";
 import { batchOf, DOMAIN_TYPES, readArea, readSources, readTags } from "./parameters.ts";

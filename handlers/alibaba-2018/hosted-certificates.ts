@@ -15,7 +15,7 @@ import {
   requireHostedCertificate,
 } from "../../core/hosted-certificates.ts";
 import { formatDateTime, formatIso, SECOND } from "../../core/time.ts";
-import { paging } from "../shared/alibaba-cdn.ts";
+import { paging } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 import { readRegion, smIdentifier, smIdOf } from "./certificate-parameters.ts";
 import { batchOf } from "./parameters.ts";

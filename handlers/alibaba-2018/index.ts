@@ -1,9 +1,9 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
 import { requests } from "../../core/clouds/alibaba/models/cdn.generated.ts";
-import { admit } from "../shared/alibaba-cdn.ts";
-import * as sharedActions from "../shared/alibaba-cdn-actions.ts";
-import { cdnErrors, NOT_OPEN } from "../shared/alibaba-cdn-errors.ts";
-import { forbiddenRam } from "../shared/alibaba-denial.ts";
+import { admit } from "../shared/alibaba/call.ts";
+import * as sharedActions from "../shared/alibaba/cdn/actions.ts";
+import { cdnErrors, NOT_OPEN } from "../shared/alibaba/cdn/errors.ts";
+import { forbiddenRam } from "../shared/alibaba/denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
 import * as certificates from "./certificates.ts";
 import * as conditionValues from "./condition-values.ts";

@@ -4,7 +4,8 @@ import { storedName } from "../../core/clouds/alibaba/names.ts";
 import { verificationContent, verifyOwnership } from "../../core/clouds/alibaba/ownership.ts";
 import { isWithin } from "../../core/domains/names.ts";
 import { checkDomainName } from "../../core/domains/registration.ts";
-import { choice, theDomain } from "../shared/alibaba-cdn.ts";
+import { theDomain } from "../shared/alibaba/call.ts";
+import { choice } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 
 export const DescribeVerifyContent = action("DescribeVerifyContent", {

@@ -8,7 +8,7 @@ import { canonicalName } from "../../core/domains/names.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord } from "../../core/schema/schema.ts";
-import { commaList, malformed } from "../shared/alibaba-cdn.ts";
+import { commaList, malformed } from "../shared/alibaba/parameters.ts";
 
 export const DOMAIN_TYPES = ["web", "download", "video"] as const;
 export const MAX_BATCH = 50;

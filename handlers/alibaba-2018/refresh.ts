@@ -3,7 +3,8 @@ import { requireAlibabaDomain } from "../../core/clouds/alibaba/domain.ts";
 import { readObjectPath, submit, urlResources } from "../../core/clouds/alibaba/tasks.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
-import { choice, commaList, malformed, perSecond, theDomain, unsupported } from "../shared/alibaba-cdn.ts";
+import { perSecond, theDomain } from "../shared/alibaba/call.ts";
+import { choice, commaList, malformed, unsupported } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 
 const DOMAINS_PER_CALL = 10;

@@ -1,7 +1,8 @@
 import { SERVICE } from "../../core/authorization/access.ts";
 import { FEATURES } from "../../core/clouds/alibaba/account.ts";
-import { choice, onOff } from "../shared/alibaba-cdn.ts";
-import { allowance } from "../shared/alibaba-cdn-tasks.ts";
+import { onOff } from "../shared/alibaba/call.ts";
+import { allowance } from "../shared/alibaba/cdn/tasks.ts";
+import { choice } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 import { DOMAIN_TYPES } from "./parameters.ts";
 

@@ -3,7 +3,8 @@ import { type AlibabaConfig, type AlibabaDomain, requireAlibabaDomain } from "..
 import { namedResources, shownName, storedName } from "../../core/clouds/alibaba/names.ts";
 import { hasTags, MAX_TAGS, mergeTags } from "../../core/clouds/alibaba/tags.ts";
 import { allDomains, findDomain, saveDomain } from "../../core/domains/repository.ts";
-import { type AlibabaCall, choice, malformed, perSecond } from "../shared/alibaba-cdn.ts";
+import { type AlibabaCall, perSecond } from "../shared/alibaba/call.ts";
+import { choice, malformed } from "../shared/alibaba/parameters.ts";
 import { action, type Input } from "./action.ts";
 import { MAX_BATCH, readTags } from "./parameters.ts";
 

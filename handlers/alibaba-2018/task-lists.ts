@@ -3,7 +3,7 @@ import { history, type TaskRecord } from "../../core/clouds/alibaba/tasks.ts";
 import { taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
 import { DAY, formatIso } from "../../core/time.ts";
-import { commaList, perSecond, readBounds } from "../shared/alibaba-cdn.ts";
+import { perSecond } from "../shared/alibaba/call.ts";
 import {
   checkTaskId,
   failureText,
@@ -11,7 +11,8 @@ import {
   searchTasks,
   type TaskDialect,
   taskView,
-} from "../shared/alibaba-cdn-tasks.ts";
+} from "../shared/alibaba/cdn/tasks.ts";
+import { commaList, readBounds } from "../shared/alibaba/parameters.ts";
 import { action } from "./action.ts";
 
 const DIALECT: TaskDialect = {

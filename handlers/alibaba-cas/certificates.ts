@@ -13,7 +13,8 @@ import {
 import { Refusal } from "../../core/refusal.ts";
 import { Records } from "../../core/store/records.ts";
 import { DAY, formatDate } from "../../core/time.ts";
-import { type AlibabaCall, choice, malformed, required, unsupported } from "../shared/alibaba-cdn.ts";
+import type { AlibabaCall } from "../shared/alibaba/call.ts";
+import { choice, malformed, required, unsupported } from "../shared/alibaba/parameters.ts";
 import type { Action, Declaration } from "../shared/api.ts";
 
 const MAX_NAME_LENGTH = 64;

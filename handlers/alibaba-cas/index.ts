@@ -1,6 +1,6 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
 import { published } from "../../core/clouds/alibaba/models/cas.generated.ts";
-import { noPermission } from "../shared/alibaba-denial.ts";
+import { noPermission } from "../shared/alibaba/denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
 import * as certificates from "./certificates.ts";
 

@@ -1,6 +1,6 @@
 import { type RamCode, RamRefusal } from "../../core/clouds/alibaba/ram/refusals.ts";
 import type { Refusal } from "../../core/refusal.ts";
-import { accessDeniedDetail } from "../shared/alibaba-denial.ts";
+import { accessDeniedDetail } from "../shared/alibaba/denial.ts";
 import type { Catalogue, Denials, VendorError } from "../shared/errors.ts";
 
 /** The documented texts, slips included. A code that has none is sent with cdnsim's reason. */

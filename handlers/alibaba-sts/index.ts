@@ -1,5 +1,5 @@
 import { alibabaAuthority } from "../../core/clouds/alibaba/authority.ts";
-import { noPermission } from "../shared/alibaba-denial.ts";
+import { noPermission } from "../shared/alibaba/denial.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
 import * as sessions from "./sessions.ts";
 

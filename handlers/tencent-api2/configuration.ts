@@ -1,7 +1,7 @@
 import { Type } from "@sinclair/typebox";
 import { membersOf, type TencentDomain } from "../../core/clouds/tencent/domain.ts";
 import { updateDomain } from "../../core/clouds/tencent/domains.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, perMinute, RETCODE } from "./action.ts";
 import { moduleError, NO_SUCH_HOST, withCodeDesc } from "./errors.ts";
 import { hostRecord } from "./host-record.ts";

@@ -3,7 +3,7 @@ import { ALL_DOMAINS, ANY, resourceOf } from "../../core/authorization/access.ts
 import type { TencentConfig, TencentDomain } from "../../core/clouds/tencent/domain.ts";
 import { findDomain, findDomainById, pageDomains } from "../../core/domains/repository.ts";
 import { oneOf } from "../../core/schema/types.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, Count, perMinute } from "./action.ts";
 import { hostRecord } from "./host-record.ts";
 

@@ -1,7 +1,7 @@
 import { Type } from "@sinclair/typebox";
 import { type Kind, type Submission, submit } from "../../core/clouds/tencent/tasks.ts";
 import { Refusal } from "../../core/refusal.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { refusal } from "./errors.ts";
 
 export const Urls = Type.Array(Type.String());

@@ -6,7 +6,7 @@ import { Refusal } from "../../core/refusal.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
 import { DAY, formatDateTime, parseDateTime, SECOND } from "../../core/time.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, Count, perMinute, RETCODE } from "./action.ts";
 
 const Text = Type.Optional(Type.String());

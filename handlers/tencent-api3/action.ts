@@ -1,6 +1,6 @@
 import { type Actions, description } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { ApiError } from "../shared/errors.ts";
-import { declarer } from "../shared/tencent.ts";
+import { declarer } from "../shared/tencent/declare.ts";
 
 export const action = declarer<Actions>(description);
 

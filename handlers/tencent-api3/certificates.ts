@@ -5,7 +5,7 @@ import type { DescribeCertDomainsRequest } from "../../core/clouds/tencent/model
 import { allDomains } from "../../core/domains/repository.ts";
 import { requireHostedCertificate } from "../../core/hosted-certificates.ts";
 import { Refusal } from "../../core/refusal.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, choice } from "./action.ts";
 
 function certificateOf({ Cert, CertId }: DescribeCertDomainsRequest, call: TencentCall): Certificate {

@@ -9,7 +9,7 @@ import { statusOf } from "../../core/domains/domain.ts";
 import { canonicalName } from "../../core/domains/names.ts";
 import { pageDomains } from "../../core/domains/repository.ts";
 import { own } from "../../core/schema/schema.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, badParameter, choice, paging } from "./action.ts";
 import { briefOf, detailOf, httpsStateOf } from "./views.ts";
 

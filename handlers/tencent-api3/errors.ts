@@ -1,7 +1,7 @@
 import type { Check } from "../../core/authorization/access.ts";
 import { domainName, shownProject } from "../../core/clouds/tencent/cam/names.ts";
 import type { Catalogue, Denials } from "../shared/errors.ts";
-import { camDenialText } from "../shared/tencent.ts";
+import { camDenialText } from "../shared/tencent/declare.ts";
 
 const BAD_PARAMETER = "InvalidParameter.CdnParamError";
 const CONFIG_ERROR = "FailedOperation.CdnConfigError";

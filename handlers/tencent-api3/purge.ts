@@ -3,7 +3,7 @@ import type { HTTPHeader, Quota } from "../../core/clouds/tencent/models/cdn.gen
 import { type Kind, quotaOf, type Submission, submit, urlResources } from "../../core/clouds/tencent/tasks.ts";
 import { regionsOf } from "../../core/domains/domain.ts";
 import { remaining } from "../../core/tasks/quotas.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, badParameter, choice } from "./action.ts";
 
 const PER_CALL: Record<Kind, number> = { url: 1000, directory: 500, prefetch: 500 };

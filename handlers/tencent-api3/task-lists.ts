@@ -6,7 +6,7 @@ import { canonicalName } from "../../core/domains/names.ts";
 import { type Task, taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
 import { formatDateTime, parseDateTime } from "../../core/time.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action, badParameter, choice, paging } from "./action.ts";
 
 function statusWord(task: Task, now: number): string {

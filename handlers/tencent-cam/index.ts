@@ -1,8 +1,8 @@
 import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
 import { description } from "../../core/clouds/tencent/models/cam.generated.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
-import { gatewayDenial } from "../shared/tencent.ts";
-import { codedErrors } from "../shared/tencent-coded.ts";
+import { codedErrors } from "../shared/tencent/coded.ts";
+import { gatewayDenial } from "../shared/tencent/declare.ts";
 import * as attachmentLists from "./attachment-lists.ts";
 import * as attachments from "./attachments.ts";
 import * as groups from "./groups.ts";

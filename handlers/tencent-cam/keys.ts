@@ -4,7 +4,7 @@ import { deleteKey, findKey, type Key, keysOf, saveKey } from "../../core/identi
 import type { Principal } from "../../core/identity/principals.ts";
 import { formatDateTime } from "../../core/time.ts";
 import { ApiError } from "../shared/errors.ts";
-import type { TencentCall } from "../shared/tencent.ts";
+import type { TencentCall } from "../shared/tencent/declare.ts";
 import { action } from "./action.ts";
 import { requireUser, userResource } from "./lookups.ts";
 

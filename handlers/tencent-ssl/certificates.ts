@@ -9,7 +9,7 @@ import {
 import { hostedCertificates } from "../../core/hosted-certificates.ts";
 import { MIXED_CASE, randomText } from "../../core/ids.ts";
 import { Refusal } from "../../core/refusal.ts";
-import { declarer } from "../shared/tencent.ts";
+import { declarer } from "../shared/tencent/declare.ts";
 
 const action = declarer<Actions>(description);
 

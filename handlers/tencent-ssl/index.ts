@@ -1,7 +1,7 @@
 import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
 import { description } from "../../core/clouds/tencent/models/ssl.generated.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
-import { gatewayDenial } from "../shared/tencent.ts";
+import { gatewayDenial } from "../shared/tencent/declare.ts";
 import * as certificates from "./certificates.ts";
 
 export const api: Api = {

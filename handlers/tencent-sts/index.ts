@@ -1,8 +1,8 @@
 import { tencentAuthority } from "../../core/clouds/tencent/authority.ts";
 import { description } from "../../core/clouds/tencent/models/sts.generated.ts";
 import { type Api, actionsOf } from "../shared/api.ts";
-import { camDenialText } from "../shared/tencent.ts";
-import { codedErrors } from "../shared/tencent-coded.ts";
+import { codedErrors } from "../shared/tencent/coded.ts";
+import { camDenialText } from "../shared/tencent/declare.ts";
 import * as sessions from "./sessions.ts";
 
 export const api: Api = {

@@ -9,7 +9,7 @@ import type { Caller } from "../../core/identity/caller.ts";
 import type { Scope } from "../../core/scope.ts";
 import { formatIso, SECOND } from "../../core/time.ts";
 import { ApiError } from "../shared/errors.ts";
-import { declarer } from "../shared/tencent.ts";
+import { declarer } from "../shared/tencent/declare.ts";
 import { readSessionPolicy } from "./session-policy.ts";
 
 const action = declarer<Actions>(description);

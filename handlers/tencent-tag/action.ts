@@ -1,6 +1,6 @@
 import { CodedRefusal } from "../../core/clouds/tencent/cam/refusal.ts";
 import { type Actions, description } from "../../core/clouds/tencent/models/tag.generated.ts";
-import { declarer } from "../shared/tencent.ts";
+import { declarer } from "../shared/tencent/declare.ts";
 
 export const action = declarer<Actions>(description);
 

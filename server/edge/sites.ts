@@ -59,7 +59,8 @@ export function findSite(sandbox: Sandbox, clouds: readonly Cloud[], asked: stri
   for (const name of [asked, ...wildcardsAbove(asked)]) {
     for (const cloud of clouds) {
       const domain = findInCloud(sandbox.store, cloud, name, now);
-      if (domain && (name === asked || wildcardsServing(cloud, asked).includes(name))) return { site: siteOf(sandbox, cloud, domain), host: asked };
+      if (domain && (name === asked || wildcardsServing(cloud, asked).includes(name)))
+        return { site: siteOf(sandbox, cloud, domain), host: asked };
     }
   }
   return undefined;

@@ -2,7 +2,7 @@ import { listOf, matching } from "../../../core/clouds/alibaba/argument-values.t
 import { checkOperation } from "../../../core/clouds/alibaba/status.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { oneOf } from "../../../core/schema/types.ts";
-import { choice } from "../../shared/alibaba-cdn.ts";
+import { choice } from "../../shared/alibaba/parameters.ts";
 import { ApiError } from "../../shared/errors.ts";
 import { OptionalText, Text } from "../action.ts";
 import { REFERER_LISTS } from "./mapping.ts";

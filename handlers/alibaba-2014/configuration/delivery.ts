@@ -1,6 +1,6 @@
 import { listOf, TEXT } from "../../../core/clouds/alibaba/argument-values.ts";
 import { isHostName } from "../../../core/domains/names.ts";
-import { malformed, required } from "../../shared/alibaba-cdn.ts";
+import { malformed, required } from "../../shared/alibaba/parameters.ts";
 import { ApiError } from "../../shared/errors.ts";
 import { OptionalText, Text } from "../action.ts";
 import { readSwitch } from "./parameters.ts";

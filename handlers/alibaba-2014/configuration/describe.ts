@@ -1,6 +1,7 @@
 import { type AlibabaDomain, type Rule, requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
 import { ruleStatus, rulesOf } from "../../../core/clouds/alibaba/rules.ts";
-import { choice, commaList, onOff, theDomain } from "../../shared/alibaba-cdn.ts";
+import { onOff, theDomain } from "../../shared/alibaba/call.ts";
+import { choice, commaList } from "../../shared/alibaba/parameters.ts";
 import { action, OptionalText, Text } from "../action.ts";
 import { CACHE_KINDS, CHARITY_PAGE, notFoundPages, REFERER_LISTS } from "./mapping.ts";
 

@@ -1,5 +1,5 @@
 import { ONE_LINE } from "../../../core/clouds/alibaba/argument-values.ts";
-import { choice } from "../../shared/alibaba-cdn.ts";
+import { choice } from "../../shared/alibaba/parameters.ts";
 import { OptionalText, Text } from "../action.ts";
 import { wellFormed } from "./parameters.ts";
 import { type Arguments, adding, deleting, modifying, setter } from "./setter.ts";

@@ -1,5 +1,5 @@
 import type { ValueRule } from "../../../core/clouds/alibaba/argument-values.ts";
-import { choice, malformed, unsupported } from "../../shared/alibaba-cdn.ts";
+import { choice, malformed, unsupported } from "../../shared/alibaba/parameters.ts";
 
 /** Switches are documented as `On` and `Off`, and shown in lower case. */
 export function readSwitch(parameter: string, text: string): "on" | "off" {

@@ -3,7 +3,8 @@ import { type Static, type TObject, type TProperties, Type } from "@sinclair/typ
 import { type AlibabaDomain, type Rule, requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
 import { deleteRules, rivalOf, rulesOf, setRule } from "../../../core/clouds/alibaba/rules.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { type AlibabaCall, malformed, theDomain } from "../../shared/alibaba-cdn.ts";
+import { type AlibabaCall, theDomain } from "../../shared/alibaba/call.ts";
+import { malformed } from "../../shared/alibaba/parameters.ts";
 import type { Action } from "../../shared/api.ts";
 import type { Catalogue } from "../../shared/errors.ts";
 import { Text } from "../action.ts";

@@ -1,6 +1,6 @@
+import { DescribeIpInfo } from "../../shared/alibaba/cdn/statistics/addresses.ts";
+import { ignoringOthers } from "../../shared/alibaba/cdn/statistics/known-parameters.ts";
 import type { Action } from "../../shared/api.ts";
-import { DescribeIpInfo } from "../../shared/statistics-alibaba/addresses.ts";
-import { ignoringOthers } from "../../shared/statistics-alibaba/known-parameters.ts";
 import * as logs from "./logs.ts";
 import * as series from "./series.ts";
 import * as summaries from "./summaries.ts";

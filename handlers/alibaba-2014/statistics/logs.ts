@@ -1,8 +1,9 @@
 import { DAY, formatDate, parseDateTime } from "../../../core/time.ts";
 import type { Span } from "../../../core/traffic/grid.ts";
-import { domainsOrAll, malformed, readRange } from "../../shared/alibaba-cdn.ts";
-import { LOG_GUESSES, listLogs } from "../../shared/statistics-alibaba/logs.ts";
-import { checkSpan } from "../../shared/statistics-alibaba/ranges.ts";
+import { domainsOrAll } from "../../shared/alibaba/call.ts";
+import { LOG_GUESSES, listLogs } from "../../shared/alibaba/cdn/statistics/logs.ts";
+import { checkSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { malformed, readRange } from "../../shared/alibaba/parameters.ts";
 import { action, OptionalInteger, OptionalText, Text } from "../action.ts";
 import { LIMITS, RANGE } from "./query.ts";
 

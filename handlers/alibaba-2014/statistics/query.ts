@@ -1,9 +1,10 @@
 import { DAY, HOUR, SECOND } from "../../../core/time.ts";
 import { gridOver } from "../../../core/traffic/grid.ts";
 import { FIVE_MINUTES } from "../../../core/traffic/traffic.ts";
-import { type AlibabaCall, choice, type Times } from "../../shared/alibaba-cdn.ts";
-import { type Query, queryOf, type Subject } from "../../shared/statistics-alibaba/query.ts";
-import { checkSpan, type Limits, readSpan } from "../../shared/statistics-alibaba/ranges.ts";
+import type { AlibabaCall } from "../../shared/alibaba/call.ts";
+import { type Query, queryOf, type Subject } from "../../shared/alibaba/cdn/statistics/query.ts";
+import { checkSpan, type Limits, readSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { choice, type Times } from "../../shared/alibaba/parameters.ts";
 import { OptionalText } from "../action.ts";
 
 export const RANGE = { DomainName: OptionalText, StartTime: OptionalText, EndTime: OptionalText };

@@ -10,9 +10,9 @@ import { DAY, HOUR } from "../../../core/time.ts";
 import { bucketStarts, sum, zeros } from "../../../core/traffic/grid.ts";
 import { CARRIERS, namesIn, PLACES } from "../../../core/traffic/places.ts";
 import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
-import { domainsOrAll } from "../../shared/alibaba-cdn.ts";
-import { byRegion, points, statusPoints, timeOf } from "../../shared/statistics-alibaba/points.ts";
-import { placeInChinese } from "../../shared/statistics-alibaba/summaries.ts";
+import { domainsOrAll } from "../../shared/alibaba/call.ts";
+import { byRegion, points, statusPoints, timeOf } from "../../shared/alibaba/cdn/statistics/points.ts";
+import { placeInChinese } from "../../shared/alibaba/cdn/statistics/summaries.ts";
 import { action } from "../action.ts";
 import { FILTERS, INTERVAL, MERGING, RANGE, readQuery, readSeries } from "./query.ts";
 

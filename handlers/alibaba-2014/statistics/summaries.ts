@@ -1,11 +1,16 @@
 import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
 import { DAY, formatDate } from "../../../core/time.ts";
 import { gridOver } from "../../../core/traffic/grid.ts";
-import { domainsOrAll } from "../../shared/alibaba-cdn.ts";
-import { type Query, queryOf } from "../../shared/statistics-alibaba/query.ts";
-import { checkSpan, readDayOrSpan } from "../../shared/statistics-alibaba/ranges.ts";
-import { RANKING_GUESSES, topDomains, topReferers, topUrls } from "../../shared/statistics-alibaba/rankings.ts";
-import { carrierShares, regionShares, SHARE_GUESSES, usageByDay } from "../../shared/statistics-alibaba/summaries.ts";
+import { domainsOrAll } from "../../shared/alibaba/call.ts";
+import { type Query, queryOf } from "../../shared/alibaba/cdn/statistics/query.ts";
+import { checkSpan, readDayOrSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { RANKING_GUESSES, topDomains, topReferers, topUrls } from "../../shared/alibaba/cdn/statistics/rankings.ts";
+import {
+  carrierShares,
+  regionShares,
+  SHARE_GUESSES,
+  usageByDay,
+} from "../../shared/alibaba/cdn/statistics/summaries.ts";
 import { action, OptionalInteger, OptionalText } from "../action.ts";
 import { LIMITS, RANGE, readQuery } from "./query.ts";
 

@@ -8,9 +8,8 @@ import { groupByName } from "../../../core/traffic/history.ts";
 import { CARRIERS, type Carrier, namesIn, PLACES, type Place } from "../../../core/traffic/places.ts";
 import { type Filter, type Kind, MEASURES, type Measure } from "../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
-import { choice, commaList, domainsOrAll, perSecond, readTime, unsupported } from "../../shared/alibaba-cdn.ts";
-import type { Catalogue } from "../../shared/errors.ts";
-import { located, readDomains } from "../../shared/statistics-alibaba/query.ts";
+import { domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { located, readDomains } from "../../shared/alibaba/cdn/statistics/query.ts";
 import {
   BY_FIVE_MINUTES,
   BY_MINUTE,
@@ -18,13 +17,15 @@ import {
   chooseGrid,
   gridWithin,
   readSpan,
-} from "../../shared/statistics-alibaba/ranges.ts";
+} from "../../shared/alibaba/cdn/statistics/ranges.ts";
 import {
   carrierShares,
   placeInChinese,
   regionShares,
   SHARE_GUESSES,
-} from "../../shared/statistics-alibaba/summaries.ts";
+} from "../../shared/alibaba/cdn/statistics/summaries.ts";
+import { choice, commaList, readTime, unsupported } from "../../shared/alibaba/parameters.ts";
+import type { Catalogue } from "../../shared/errors.ts";
 import { action } from "../action.ts";
 import { checkRows, RANGE_GUESS, readFixed } from "./query.ts";
 

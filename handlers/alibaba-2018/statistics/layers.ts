@@ -5,10 +5,11 @@ import { bucketCount, sum } from "../../../core/traffic/grid.ts";
 import { groupByName } from "../../../core/traffic/history.ts";
 import type { Filter } from "../../../core/traffic/request.ts";
 import { Traffic } from "../../../core/traffic/traffic.ts";
-import { choice, commaList, domainsOrAll, perSecond } from "../../shared/alibaba-cdn.ts";
-import { byRegion, numericPoints, points, timeOf } from "../../shared/statistics-alibaba/points.ts";
-import { located, type Query, readDomains } from "../../shared/statistics-alibaba/query.ts";
-import { BY_FIVE_MINUTES, chooseGrid, readSpan } from "../../shared/statistics-alibaba/ranges.ts";
+import { domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { byRegion, numericPoints, points, timeOf } from "../../shared/alibaba/cdn/statistics/points.ts";
+import { located, type Query, readDomains } from "../../shared/alibaba/cdn/statistics/query.ts";
+import { BY_FIVE_MINUTES, chooseGrid, readSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { choice, commaList } from "../../shared/alibaba/parameters.ts";
 import { action } from "../action.ts";
 import { checkRows, PEAK_GUESS, RANGE_GUESS, readSeries } from "./query.ts";
 

@@ -4,10 +4,10 @@ import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { type LogConfig, logConfigs } from "../../../core/clouds/alibaba/traffic/log-configs.ts";
 import { LOGS_KEPT } from "../../../core/clouds/alibaba/traffic/logs.ts";
 import { allDomains } from "../../../core/domains/repository.ts";
-import { domainsOrAll, perSecond, theDomain } from "../../shared/alibaba-cdn.ts";
+import { domainsOrAll, perSecond, theDomain } from "../../shared/alibaba/call.ts";
+import { LOG_GUESSES, listLogs } from "../../shared/alibaba/cdn/statistics/logs.ts";
+import { checkSpan, readSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { LOG_GUESSES, listLogs } from "../../shared/statistics-alibaba/logs.ts";
-import { checkSpan, readSpan } from "../../shared/statistics-alibaba/ranges.ts";
 import { action } from "../action.ts";
 
 const rate = perSecond(100);

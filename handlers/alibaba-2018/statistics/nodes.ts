@@ -1,8 +1,9 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
 import { requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
 import { blocksOf, nodesOf } from "../../../core/traffic/nodes.ts";
-import { choice, commaList, perSecond, theDomain } from "../../shared/alibaba-cdn.ts";
-import { nodeAt, whereIs } from "../../shared/statistics-alibaba/addresses.ts";
+import { perSecond, theDomain } from "../../shared/alibaba/call.ts";
+import { nodeAt, whereIs } from "../../shared/alibaba/cdn/statistics/addresses.ts";
+import { choice, commaList } from "../../shared/alibaba/parameters.ts";
 import { action } from "../action.ts";
 
 const NOWHERE = { country: "", province: "", city: "", isp: "" };

@@ -1,6 +1,6 @@
 import { HOUR } from "../../../core/time.ts";
-import { type AlibabaCall, type Times, unsupported } from "../../shared/alibaba-cdn.ts";
-import { type Query, queryOf, type Subject } from "../../shared/statistics-alibaba/query.ts";
+import type { AlibabaCall } from "../../shared/alibaba/call.ts";
+import { type Query, queryOf, type Subject } from "../../shared/alibaba/cdn/statistics/query.ts";
 import {
   BY_DAY,
   BY_FIVE_MINUTES,
@@ -11,7 +11,8 @@ import {
   gridWithin,
   NINETY_DAYS,
   readSpan,
-} from "../../shared/statistics-alibaba/ranges.ts";
+} from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { type Times, unsupported } from "../../shared/alibaba/parameters.ts";
 
 export const RANGE_GUESS = "The point that starts at EndTime is left out";
 export const PEAK_GUESS = "A point longer than five minutes is their peak";

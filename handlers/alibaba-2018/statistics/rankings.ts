@@ -4,17 +4,18 @@ import { DAY, HOUR } from "../../../core/time.ts";
 import { bucketStarts, ranked } from "../../../core/traffic/grid.ts";
 import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
 import { FIVE_MINUTES } from "../../../core/traffic/traffic.ts";
-import { type AlibabaCall, choice, domainsOrAll, paging, perSecond, type Times } from "../../shared/alibaba-cdn.ts";
-import { timeOf } from "../../shared/statistics-alibaba/points.ts";
-import { queryOf, type Subject } from "../../shared/statistics-alibaba/query.ts";
-import { checkSpan, gridWithin, NINETY_DAYS, readDayOrSpan } from "../../shared/statistics-alibaba/ranges.ts";
+import { type AlibabaCall, domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { timeOf } from "../../shared/alibaba/cdn/statistics/points.ts";
+import { queryOf, type Subject } from "../../shared/alibaba/cdn/statistics/query.ts";
+import { checkSpan, gridWithin, NINETY_DAYS, readDayOrSpan } from "../../shared/alibaba/cdn/statistics/ranges.ts";
 import {
   RANKING_GUESSES,
   readLimit,
   topDomains,
   topReferers,
   topUrls,
-} from "../../shared/statistics-alibaba/rankings.ts";
+} from "../../shared/alibaba/cdn/statistics/rankings.ts";
+import { choice, paging, type Times } from "../../shared/alibaba/parameters.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readFixed } from "./query.ts";
 

@@ -1,7 +1,7 @@
 import { METRICS, ORIGIN } from "../../../core/clouds/alibaba/traffic/metrics.ts";
-import { domainsOrAll, perSecond } from "../../shared/alibaba-cdn.ts";
+import { domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { numericPoints, points, statusPoints } from "../../shared/alibaba/cdn/statistics/points.ts";
 import type { Catalogue } from "../../shared/errors.ts";
-import { numericPoints, points, statusPoints } from "../../shared/statistics-alibaba/points.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readRealTime } from "./query.ts";
 

@@ -1,7 +1,7 @@
 import { https, METRICS, type Metric, ORIGIN, only } from "../../../core/clouds/alibaba/traffic/metrics.ts";
 import { HOUR } from "../../../core/time.ts";
-import { domainsOrAll, perSecond } from "../../shared/alibaba-cdn.ts";
-import { byRegion, points, statusPoints } from "../../shared/statistics-alibaba/points.ts";
+import { domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { byRegion, points, statusPoints } from "../../shared/alibaba/cdn/statistics/points.ts";
 import { action } from "../action.ts";
 import { PEAK_GUESS, RANGE_GUESS, readFixed, readSeries } from "./query.ts";
 

@@ -15,10 +15,9 @@ import { groupByName } from "../../../core/traffic/history.ts";
 import type { Place } from "../../../core/traffic/places.ts";
 import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
-import { choice, domainsOrAll, perSecond, readRange, readTime } from "../../shared/alibaba-cdn.ts";
-import { ApiError } from "../../shared/errors.ts";
-import { timeOf } from "../../shared/statistics-alibaba/points.ts";
-import { queryOf, readDomains } from "../../shared/statistics-alibaba/query.ts";
+import { domainsOrAll, perSecond } from "../../shared/alibaba/call.ts";
+import { timeOf } from "../../shared/alibaba/cdn/statistics/points.ts";
+import { queryOf, readDomains } from "../../shared/alibaba/cdn/statistics/query.ts";
 import {
   BY_DAY,
   BY_FIVE_MINUTES,
@@ -28,9 +27,11 @@ import {
   gridWithin,
   NINETY_DAYS,
   readSpan,
-} from "../../shared/statistics-alibaba/ranges.ts";
-import { startOfMonth } from "../../shared/statistics-alibaba/rankings.ts";
-import { usageByDay } from "../../shared/statistics-alibaba/summaries.ts";
+} from "../../shared/alibaba/cdn/statistics/ranges.ts";
+import { startOfMonth } from "../../shared/alibaba/cdn/statistics/rankings.ts";
+import { usageByDay } from "../../shared/alibaba/cdn/statistics/summaries.ts";
+import { choice, readRange, readTime } from "../../shared/alibaba/parameters.ts";
+import { ApiError } from "../../shared/errors.ts";
 import { action, type Input } from "../action.ts";
 import { checkRows, PEAK_GUESS, RANGE_GUESS, readFixed } from "./query.ts";
 

@@ -11,7 +11,7 @@ import { type Grid, peak, ranked } from "../../../core/traffic/grid.ts";
 import { groupByName } from "../../../core/traffic/history.ts";
 import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
 import { FIVE_MINUTES } from "../../../core/traffic/traffic.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action, perMinute, RETCODE } from "../action.ts";
 import { badParameter } from "../errors.ts";
 import { hostTypeOf } from "../origin.ts";

@@ -18,7 +18,7 @@ import { groupByName } from "../../../core/traffic/history.ts";
 import type { Place } from "../../../core/traffic/places.ts";
 import { MEASURES, type Pull } from "../../../core/traffic/request.ts";
 import { FIVE_MINUTES, type Traffic } from "../../../core/traffic/traffic.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action, perMinute } from "../action.ts";
 import { badParameter } from "../errors.ts";
 import { checkHostCount, Ids, mainlandTraffic, Names, statTypeOf, statusSeries, stepFor } from "./query.ts";

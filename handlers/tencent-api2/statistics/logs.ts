@@ -9,7 +9,7 @@ import { Refusal } from "../../../core/refusal.ts";
 import { DAY, formatDate, HOUR, SECOND, startOfDay } from "../../../core/time.ts";
 import { bucketStarts, type Span } from "../../../core/traffic/grid.ts";
 import { logLink } from "../../../core/traffic/log-links.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action, perMinute } from "../action.ts";
 import { readDay, readMoment } from "./query.ts";
 

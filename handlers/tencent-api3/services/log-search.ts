@@ -8,7 +8,7 @@ import { formatDateTime, MINUTE, parseDateTime, SECOND } from "../../../core/tim
 import type { Span } from "../../../core/traffic/grid.ts";
 import type { Filter, Kind, Request } from "../../../core/traffic/request.ts";
 import { ApiError } from "../../shared/errors.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action } from "../action.ts";
 import { requireTopic } from "./topic-reference.ts";
 

@@ -10,7 +10,7 @@ import {
 import { findDomain, requireDomain } from "../../../core/domains/repository.ts";
 import { formatDateTime } from "../../../core/time.ts";
 import { ApiError } from "../../shared/errors.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action, badParameter } from "../action.ts";
 import { channelOf, logsetIdOf, requireLogset, requireTopic, topicsOf } from "./topic-reference.ts";
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type LogTopic, logTopics } from "../../../core/clouds/tencent/services/log-topics.ts";
 import { ApiError } from "../../shared/errors.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { choice } from "../action.ts";
 
 interface LogsetReference {

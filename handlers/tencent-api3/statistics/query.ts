@@ -10,7 +10,7 @@ import { groupByName } from "../../../core/traffic/history.ts";
 import type { Filter, Measure } from "../../../core/traffic/request.ts";
 import { FIVE_MINUTES, type Traffic } from "../../../core/traffic/traffic.ts";
 import { ApiError } from "../../shared/errors.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { badParameter, choice } from "../action.ts";
 
 const HISTORY_DAYS = 90;

@@ -21,7 +21,7 @@ import { groupByName } from "../../../core/traffic/history.ts";
 import { type Kind, MEASURES, type Measure } from "../../../core/traffic/request.ts";
 import { FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
 import { ApiError } from "../../shared/errors.ts";
-import type { TencentCall } from "../../shared/tencent.ts";
+import type { TencentCall } from "../../shared/tencent/declare.ts";
 import { action, badParameter, choice, paging } from "../action.ts";
 import { invalidMetric, rangeOf, regionOf, STATUS_CLASSES, scopeResources, subjectsOf } from "./query.ts";
 

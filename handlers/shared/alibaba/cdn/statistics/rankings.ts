@@ -1,4 +1,4 @@
-import { shownName } from "../../../core/clouds/alibaba/names.ts";
+import { shownName } from "../../../../../core/clouds/alibaba/names.ts";
 import {
   EDGE,
   highest,
@@ -6,15 +6,16 @@ import {
   ratio,
   type Side,
   samplesOf,
-} from "../../../core/clouds/alibaba/traffic/metrics.ts";
-import { statusOf } from "../../../core/domains/domain.ts";
-import { allDomains, allDomainsEver } from "../../../core/domains/repository.ts";
-import { DAY, formatDate, formatIso, startOfDay } from "../../../core/time.ts";
-import { oneBucket, ranked, type Span, sum } from "../../../core/traffic/grid.ts";
-import { groupByName } from "../../../core/traffic/history.ts";
-import { type Kind, MEASURES } from "../../../core/traffic/request.ts";
-import { FIVE_MINUTES, Traffic } from "../../../core/traffic/traffic.ts";
-import { type AlibabaCall, choice, readRange, type Times, unsupported } from "../alibaba-cdn.ts";
+} from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
+import { statusOf } from "../../../../../core/domains/domain.ts";
+import { allDomains, allDomainsEver } from "../../../../../core/domains/repository.ts";
+import { DAY, formatDate, formatIso, startOfDay } from "../../../../../core/time.ts";
+import { oneBucket, ranked, type Span, sum } from "../../../../../core/traffic/grid.ts";
+import { groupByName } from "../../../../../core/traffic/history.ts";
+import { type Kind, MEASURES } from "../../../../../core/traffic/request.ts";
+import { FIVE_MINUTES, Traffic } from "../../../../../core/traffic/traffic.ts";
+import type { AlibabaCall } from "../../call.ts";
+import { choice, readRange, type Times, unsupported } from "../../parameters.ts";
 import type { Query } from "./query.ts";
 import { checkSpan, gridWithin } from "./ranges.ts";
 

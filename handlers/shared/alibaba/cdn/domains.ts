@@ -1,11 +1,12 @@
-import { type AlibabaConfig, type AlibabaDomain, CDN_TYPES, cnameOf } from "../../core/clouds/alibaba/domain.ts";
-import { shownName, storedName } from "../../core/clouds/alibaba/names.ts";
-import { DOMAIN_STATUSES } from "../../core/clouds/alibaba/status.ts";
-import { statusOf } from "../../core/domains/domain.ts";
-import { canonicalName } from "../../core/domains/names.ts";
-import { pageDomains } from "../../core/domains/repository.ts";
-import { formatIso } from "../../core/time.ts";
-import { type AlibabaCall, choice, commaList, paging } from "./alibaba-cdn.ts";
+import { type AlibabaConfig, type AlibabaDomain, CDN_TYPES, cnameOf } from "../../../../core/clouds/alibaba/domain.ts";
+import { shownName, storedName } from "../../../../core/clouds/alibaba/names.ts";
+import { DOMAIN_STATUSES } from "../../../../core/clouds/alibaba/status.ts";
+import { statusOf } from "../../../../core/domains/domain.ts";
+import { canonicalName } from "../../../../core/domains/names.ts";
+import { pageDomains } from "../../../../core/domains/repository.ts";
+import { formatIso } from "../../../../core/time.ts";
+import type { AlibabaCall } from "../call.ts";
+import { choice, commaList, paging } from "../parameters.ts";
 
 /** The members that every view of a domain has, in both versions. */
 export function domainSummary(domain: AlibabaDomain, now: number) {

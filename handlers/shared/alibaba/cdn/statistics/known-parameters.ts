@@ -1,4 +1,4 @@
-import type { Action } from "../api.ts";
+import type { Action } from "../../../api.ts";
 
 function withKnownParameters(action: Action): Action {
   const isKnown = ([name]: [string, unknown]) => Object.hasOwn(action.input.properties ?? {}, name);

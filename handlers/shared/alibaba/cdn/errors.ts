@@ -1,5 +1,5 @@
-import { isDomainName } from "../../core/domains/names.ts";
-import type { Catalogue } from "./errors.ts";
+import { isDomainName } from "../../../../core/domains/names.ts";
+import type { Catalogue } from "../../errors.ts";
 
 export const NOT_OPEN = { status: 403, message: "Your account does not open CDN service yet." };
 

@@ -1,6 +1,6 @@
-import { DAY, HOUR, MINUTE, SECOND, startOfDay } from "../../../core/time.ts";
-import { type Grid, gridOver, type Span } from "../../../core/traffic/grid.ts";
-import { readBounds, readRange, type Times, unsupported } from "../alibaba-cdn.ts";
+import { DAY, HOUR, MINUTE, SECOND, startOfDay } from "../../../../../core/time.ts";
+import { type Grid, gridOver, type Span } from "../../../../../core/traffic/grid.ts";
+import { readBounds, readRange, type Times, unsupported } from "../../parameters.ts";
 
 export interface Limits {
   longest: number;

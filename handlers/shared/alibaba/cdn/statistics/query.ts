@@ -1,11 +1,12 @@
-import { selectedDomains } from "../../../core/clouds/alibaba/traffic/selection.ts";
-import type { Domain } from "../../../core/domains/domain.ts";
-import { formatIso, SECOND } from "../../../core/time.ts";
-import type { Grid, Span } from "../../../core/traffic/grid.ts";
-import type { Filter } from "../../../core/traffic/request.ts";
-import { Traffic } from "../../../core/traffic/traffic.ts";
-import { type AlibabaCall, commaList } from "../alibaba-cdn.ts";
-import { ApiError } from "../errors.ts";
+import { selectedDomains } from "../../../../../core/clouds/alibaba/traffic/selection.ts";
+import type { Domain } from "../../../../../core/domains/domain.ts";
+import { formatIso, SECOND } from "../../../../../core/time.ts";
+import type { Grid, Span } from "../../../../../core/traffic/grid.ts";
+import type { Filter } from "../../../../../core/traffic/request.ts";
+import { Traffic } from "../../../../../core/traffic/traffic.ts";
+import { ApiError } from "../../../errors.ts";
+import type { AlibabaCall } from "../../call.ts";
+import { commaList } from "../../parameters.ts";
 
 /** Whose requests a call asks for. */
 export interface Subject {

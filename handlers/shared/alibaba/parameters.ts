@@ -1,28 +1,6 @@
-import { ALL_DOMAINS, type Resource } from "../../core/authorization/access.ts";
-import { type AlibabaSettings, checkService } from "../../core/clouds/alibaba/account.ts";
-import { namedResources } from "../../core/clouds/alibaba/names.ts";
-import type { Rate } from "../../core/rate-limiter.ts";
-import { Refusal } from "../../core/refusal.ts";
-import { parseDateTime } from "../../core/time.ts";
-import type { Call } from "./api.ts";
-import { ApiError } from "./errors.ts";
-import { typedDeclarer } from "./typed-action.ts";
-
-export type AlibabaCall = Call<AlibabaSettings>;
-
-/** Declares an action that the 2018 SDK has no model for. */
-export const typedAction = typedDeclarer<AlibabaSettings>();
-
-const BEFORE_OPENING = ["OpenCdnService", "DescribeUserCdnStatus"];
-
-/** Each version's `admit`. */
-export function admit(call: AlibabaCall): void {
-  if (!BEFORE_OPENING.includes(call.attempt.action)) checkService(call);
-}
-
-export const perSecond = (calls: number): Rate => ({ calls, seconds: 1 });
-
-export const onOff = (isOn: unknown) => (isOn ? "on" : "off");
+import { Refusal } from "../../../core/refusal.ts";
+import { parseDateTime } from "../../../core/time.ts";
+import { ApiError } from "../errors.ts";
 
 /** `Invalid<parameter>.ValueNotSupported` */
 export function unsupported(parameter: string, reason: string): Refusal {
@@ -60,16 +38,6 @@ export function commaList(parameter: string, text: string | undefined, most: num
     throw malformed(parameter, `${parameter} must have from 1 to ${most} entries`);
   }
   return entries;
-}
-
-/** The resources of an action on one domain. */
-export function theDomain({ DomainName }: { DomainName: string }, call: AlibabaCall): Resource[] {
-  return namedResources(call, DomainName);
-}
-
-/** Each domain of a comma list, or all domains at once if the call names none. */
-export function domainsOrAll({ DomainName }: { DomainName?: string }, call: AlibabaCall): Resource[] {
-  return DomainName === undefined ? [ALL_DOMAINS] : namedResources(call, ...commaList("DomainName", DomainName, 500));
 }
 
 const LAST_PAGE = 100_000;

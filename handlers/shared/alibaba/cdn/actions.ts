@@ -1,21 +1,22 @@
 // The actions that are the same in 2014-11-11 and 2018-05-10.
 import { Type } from "@sinclair/typebox";
-import { SERVICE } from "../../core/authorization/access.ts";
-import { billingOf, CHARGE_TYPES, changeBilling, openService } from "../../core/clouds/alibaba/account.ts";
+import { SERVICE } from "../../../../core/authorization/access.ts";
+import { billingOf, CHARGE_TYPES, changeBilling, openService } from "../../../../core/clouds/alibaba/account.ts";
 import {
   hostCertificate,
   readUpload,
   requireCertificateNamed,
   setCertificate,
-} from "../../core/clouds/alibaba/certificates.ts";
-import { requireAlibabaDomain } from "../../core/clouds/alibaba/domain.ts";
-import { moveDomain } from "../../core/clouds/alibaba/domains.ts";
-import { Refusal } from "../../core/refusal.ts";
-import { oneOf } from "../../core/schema/types.ts";
-import { formatIso } from "../../core/time.ts";
-import { perSecond, required, theDomain, typedAction } from "./alibaba-cdn.ts";
-import { certificateErrors, nameErrors } from "./alibaba-cdn-errors.ts";
-import { ApiError } from "./errors.ts";
+} from "../../../../core/clouds/alibaba/certificates.ts";
+import { requireAlibabaDomain } from "../../../../core/clouds/alibaba/domain.ts";
+import { moveDomain } from "../../../../core/clouds/alibaba/domains.ts";
+import { Refusal } from "../../../../core/refusal.ts";
+import { oneOf } from "../../../../core/schema/types.ts";
+import { formatIso } from "../../../../core/time.ts";
+import { ApiError } from "../../errors.ts";
+import { perSecond, theDomain, typedAction } from "../call.ts";
+import { required } from "../parameters.ts";
+import { certificateErrors, nameErrors } from "./errors.ts";
 
 const Text = Type.Optional(Type.String());
 

@@ -1,9 +1,10 @@
-import { shownName, storedName } from "../../../core/clouds/alibaba/names.ts";
-import { keptLogs } from "../../../core/clouds/alibaba/traffic/logs.ts";
-import { formatDateTime, formatIso, HOUR } from "../../../core/time.ts";
-import type { Span } from "../../../core/traffic/grid.ts";
-import { logLink } from "../../../core/traffic/log-links.ts";
-import { type AlibabaCall, paging } from "../alibaba-cdn.ts";
+import { shownName, storedName } from "../../../../../core/clouds/alibaba/names.ts";
+import { keptLogs } from "../../../../../core/clouds/alibaba/traffic/logs.ts";
+import { formatDateTime, formatIso, HOUR } from "../../../../../core/time.ts";
+import type { Span } from "../../../../../core/traffic/grid.ts";
+import { logLink } from "../../../../../core/traffic/log-links.ts";
+import type { AlibabaCall } from "../../call.ts";
+import { paging } from "../../parameters.ts";
 import { readDomains } from "./query.ts";
 
 export const LOG_GUESSES = [

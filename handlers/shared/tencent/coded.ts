@@ -1,5 +1,5 @@
-import { CodedRefusal } from "../../core/clouds/tencent/cam/refusal.ts";
-import type { Catalogue } from "./errors.ts";
+import { CodedRefusal } from "../../../core/clouds/tencent/cam/refusal.ts";
+import type { Catalogue } from "../errors.ts";
 
 /** For CAM, STS and Tag, whose rules in core/ name their own codes. */
 export const codedErrors: Catalogue = {

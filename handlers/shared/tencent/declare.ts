@@ -1,9 +1,9 @@
-import type { Denial } from "../../core/authorization/access.ts";
-import type { TencentSettings } from "../../core/clouds/tencent/account.ts";
-import { type ServiceDescription, schemaOf } from "../../core/clouds/tencent/models/schema.ts";
-import type { Schema } from "../../core/schema/schema.ts";
-import type { Action, Call, Declaration } from "./api.ts";
-import type { Denials } from "./errors.ts";
+import type { Denial } from "../../../core/authorization/access.ts";
+import type { TencentSettings } from "../../../core/clouds/tencent/account.ts";
+import { type ServiceDescription, schemaOf } from "../../../core/clouds/tencent/models/schema.ts";
+import type { Schema } from "../../../core/schema/schema.ts";
+import type { Action, Call, Declaration } from "../api.ts";
+import type { Denials } from "../errors.ts";
 
 export type TencentCall = Call<TencentSettings>;
 

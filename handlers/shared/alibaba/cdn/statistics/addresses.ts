@@ -1,9 +1,10 @@
 import { isIP } from "node:net";
 import { Type } from "@sinclair/typebox";
-import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
-import { type CdnNode, findNode } from "../../../core/traffic/nodes.ts";
-import { CARRIERS, PLACES } from "../../../core/traffic/places.ts";
-import { typedAction, unsupported } from "../alibaba-cdn.ts";
+import { ALL_DOMAINS } from "../../../../../core/authorization/access.ts";
+import { type CdnNode, findNode } from "../../../../../core/traffic/nodes.ts";
+import { CARRIERS, PLACES } from "../../../../../core/traffic/places.ts";
+import { typedAction } from "../../call.ts";
+import { unsupported } from "../../parameters.ts";
 
 /** Undefined for an address that is no node. */
 export function nodeAt(parameter: string, address: string): CdnNode | undefined {

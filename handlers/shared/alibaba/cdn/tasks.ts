@@ -1,17 +1,18 @@
-import { storedName } from "../../core/clouds/alibaba/names.ts";
+import { storedName } from "../../../../core/clouds/alibaba/names.ts";
 import {
   type DailyQuota,
   pageOfHistory,
   quotaOf,
   type TaskRecord,
   withScheme,
-} from "../../core/clouds/alibaba/tasks.ts";
-import { remaining } from "../../core/tasks/quotas.ts";
-import { TASK_KINDS, type Task, type TaskKind, taskPercent, taskStatus } from "../../core/tasks/tasks.ts";
-import { hostOf } from "../../core/tasks/urls.ts";
-import { formatIso } from "../../core/time.ts";
-import { type AlibabaCall, choice, malformed, paging } from "./alibaba-cdn.ts";
-import { ApiError } from "./errors.ts";
+} from "../../../../core/clouds/alibaba/tasks.ts";
+import { remaining } from "../../../../core/tasks/quotas.ts";
+import { TASK_KINDS, type Task, type TaskKind, taskPercent, taskStatus } from "../../../../core/tasks/tasks.ts";
+import { hostOf } from "../../../../core/tasks/urls.ts";
+import { formatIso } from "../../../../core/time.ts";
+import { ApiError } from "../../errors.ts";
+import type { AlibabaCall } from "../call.ts";
+import { choice, malformed, paging } from "../parameters.ts";
 
 /** How an API version shows tasks. */
 export interface TaskDialect {

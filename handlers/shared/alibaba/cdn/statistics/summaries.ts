@@ -1,9 +1,15 @@
-import { highest, percentage, ratio, type Sample, samplesOf } from "../../../core/clouds/alibaba/traffic/metrics.ts";
-import { DAY, formatDate, formatDateTime, SECOND } from "../../../core/time.ts";
-import { bucketStarts, ranked, type Span, sum } from "../../../core/traffic/grid.ts";
-import { CARRIERS, PLACES, type Place } from "../../../core/traffic/places.ts";
-import { type Kind, MEASURES, type Measure } from "../../../core/traffic/request.ts";
-import { bitsPerSecond } from "../../../core/traffic/traffic.ts";
+import {
+  highest,
+  percentage,
+  ratio,
+  type Sample,
+  samplesOf,
+} from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
+import { DAY, formatDate, formatDateTime, SECOND } from "../../../../../core/time.ts";
+import { bucketStarts, ranked, type Span, sum } from "../../../../../core/traffic/grid.ts";
+import { CARRIERS, PLACES, type Place } from "../../../../../core/traffic/places.ts";
+import { type Kind, MEASURES, type Measure } from "../../../../../core/traffic/request.ts";
+import { bitsPerSecond } from "../../../../../core/traffic/traffic.ts";
 import type { Query } from "./query.ts";
 
 const SUFFIXES: Partial<Record<Place, string>> = {

@@ -6,10 +6,10 @@ import {
   percentage,
   type Side,
   statusCounts,
-} from "../../../core/clouds/alibaba/traffic/metrics.ts";
-import { Parts } from "../../../core/clouds/alibaba/traffic/parts.ts";
-import { formatIso } from "../../../core/time.ts";
-import { bucketStarts, type Grid, sum } from "../../../core/traffic/grid.ts";
+} from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
+import { Parts } from "../../../../../core/clouds/alibaba/traffic/parts.ts";
+import { formatIso } from "../../../../../core/time.ts";
+import { bucketStarts, type Grid, sum } from "../../../../../core/traffic/grid.ts";
 import type { Query } from "./query.ts";
 
 type Source = Pick<Query, "traffic" | "grid">;

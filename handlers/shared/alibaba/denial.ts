@@ -1,7 +1,7 @@
-import type { Check, Denial } from "../../core/authorization/access.ts";
-import { reasonFor } from "../../core/authorization/reasons.ts";
-import { isTrustCheck } from "../../core/clouds/alibaba/ram/access.ts";
-import type { Denials } from "./errors.ts";
+import type { Check, Denial } from "../../../core/authorization/access.ts";
+import { reasonFor } from "../../../core/authorization/reasons.ts";
+import { isTrustCheck } from "../../../core/clouds/alibaba/ram/access.ts";
+import type { Denials } from "../errors.ts";
 
 /** The cloud asks a session's policy before the role's, so that is what it blames when both refuse. */
 function refusalBySession(check: Check): Check | undefined {
