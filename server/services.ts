@@ -27,8 +27,13 @@ export interface Services {
 function openStore(data: string | undefined, seeded: Buffer): Store {
   if (data === undefined) return Store.inMemory(seeded);
   const store = Store.inFile(data);
-  if (!store.get("SELECT 1 FROM accounts")) store.restore(seeded);
-  return store;
+  try {
+    if (!store.get("SELECT 1 FROM accounts")) store.restore(seeded);
+    return store;
+  } catch (error) {
+    store.close();
+    throw error;
+  }
 }
 
 /** An emulator without a port. */

@@ -18,27 +18,16 @@ const CAUSES: Record<string, string> = {
 /** The data file did not take a write, and is as it was before. */
 export class WriteFailure extends UsageError {}
 
+/** Read by its code, since `instanceof` fails on a native error under Jest. */
+function sqliteCodeOf(error: unknown): string | undefined {
+  const { code } = (error ?? {}) as NodeJS.ErrnoException;
+  return typeof code === "string" && code.startsWith("SQLITE_") ? code : undefined;
+}
+
 /** Writes to a file can fail for causes that only its user can remove, so those are put into words. */
-function explainWrites(database: Database.Database): void {
-  const prepare = database.prepare.bind(database);
-  const explaining = (sql: string) => {
-    const statement = prepare<unknown[]>(sql);
-    const run = statement.run.bind(statement);
-    statement.run = (...values) => {
-      const wasOpen = database.inTransaction;
-      try {
-        return run(...values);
-      } catch (error) {
-        const cause = error instanceof Database.SqliteError ? CAUSES[error.code] : undefined;
-        if (!cause) throw error;
-        // SQLite may have rolled back by itself. The transaction's owner still expects to end it.
-        if (wasOpen && !database.inTransaction) database.exec("BEGIN");
-        throw new WriteFailure(`Cannot write the data file ${database.name}: ${cause}.`, { cause: error });
-      }
-    };
-    return statement;
-  };
-  Object.assign(database, { prepare: explaining });
+export function explainWrite(database: Database.Database, error: unknown): unknown {
+  const cause = database.memory ? undefined : CAUSES[sqliteCodeOf(error) ?? ""];
+  return cause ? new WriteFailure(`Cannot write the data file ${database.name}: ${cause}.`, { cause: error }) : error;
 }
 
 export function openMemory(image?: Buffer): Database.Database {
@@ -59,13 +48,11 @@ export function openFile(path: string): Database.Database {
     database.pragma("journal_mode = WAL");
     database.pragma("synchronous = FULL");
     migrate(database);
-    explainWrites(database);
     return database;
   } catch (error) {
     database?.close();
-    if (!(error instanceof Error)) throw error;
-    const cause = error instanceof Database.SqliteError ? CAUSES[error.code] : undefined;
-    throw new UsageError(`Cannot use the data file ${path}: ${cause ?? error.message}.`, { cause: error });
+    const cause = CAUSES[sqliteCodeOf(error) ?? ""] ?? (error as Error).message;
+    throw new UsageError(`Cannot use the data file ${path}: ${cause}.`, { cause: error });
   }
 }
 

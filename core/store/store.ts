@@ -1,5 +1,5 @@
 import type Database from "better-sqlite3";
-import { openFile, openMemory } from "./open.ts";
+import { explainWrite, openFile, openMemory } from "./open.ts";
 
 export type Value = string | number | null;
 
@@ -49,8 +49,8 @@ export class Store {
   /** Runs a write, and gives the last inserted row's number. */
   run(sql: string, ...values: Value[]): number {
     // Nobody else writes, so a transaction can begin at its first write and reads pay for none.
-    if (this.#atomic && !this.#database.inTransaction) this.#prepare("BEGIN").run();
-    return Number(this.#prepare(sql).run(...values).lastInsertRowid);
+    if (this.#atomic && !this.#database.inTransaction) this.#write("BEGIN", []);
+    return this.#write(sql, values);
   }
 
   /** A write that outdates what is cached under the topic. */
@@ -80,13 +80,13 @@ export class Store {
     this.#atomic = true;
     try {
       const result = work();
-      if (this.#database.inTransaction) this.#prepare("COMMIT").run();
+      if (this.#database.inTransaction) this.#write("COMMIT", []);
       return result;
     } catch (error) {
-      const isOpen = this.#database.inTransaction;
-      if (isOpen) this.#prepare("ROLLBACK").run();
-      // SQLite itself rolls back after some failures, such as a full disk.
-      if (isOpen || (error instanceof Error && error.name === "SqliteError")) this.#forget();
+      if (this.#database.inTransaction) {
+        this.#write("ROLLBACK", []);
+        this.#forget();
+      }
       throw error;
     } finally {
       this.#atomic = false;
@@ -125,6 +125,16 @@ export class Store {
 
   close(): void {
     this.#database.close();
+  }
+
+  #write(sql: string, values: Value[]): number {
+    try {
+      return Number(this.#prepare(sql).run(...values).lastInsertRowid);
+    } catch (error) {
+      // After some failures, such as a full disk, SQLite has rolled back by itself.
+      this.#forget();
+      throw explainWrite(this.#database, error);
+    }
   }
 
   #copyRows(source: Database.Database): void {
