@@ -5,10 +5,10 @@ import { atLeast, type Goal, median, printTable, spread } from "./report.ts";
 import { canned, cdnsim, moto, type Program, type Server, type Servers, wiremock } from "./servers.ts";
 import { projectDomains, SMALL, tencentSeed, tencentWorkloads } from "./world.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const RUN = { seconds: 2 };
-const WARM_UP = 2;
-/** The JVM takes this long to reach its speed. */
+/** Seconds until compiled code has reached its speed. */
+const WARM_UP = 8;
 const JVM_WARM_UP = 30;
 
 const CDNSIM = "cdnsim --quiet";

@@ -19,20 +19,28 @@ export function parseDuration(text: string): number | undefined {
   return Math.round(total);
 }
 
-/** `YYYY-MM-DD HH:mm:ss` */
-export function formatDateTime(time: number, offset = CHINA_OFFSET): string {
-  const iso = new Date(time + offset).toISOString();
-  return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
-}
+// Written from the parts, since toISOString is several times slower and every call prints some times.
+const two = (part: number) => (part < 10 ? `0${part}` : String(part));
 
 /** `YYYY-MM-DD` */
 export function formatDate(time: number, offset = CHINA_OFFSET): string {
-  return formatDateTime(time, offset).slice(0, 10);
+  const date = new Date(time + offset);
+  return `${String(date.getUTCFullYear()).padStart(4, "0")}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}`;
+}
+
+function formatTimeOfDay(time: number, offset: number): string {
+  const seconds = Math.floor((time - startOfDay(time, offset)) / SECOND);
+  return `${two(Math.floor(seconds / 3600))}:${two(Math.floor(seconds / 60) % 60)}:${two(seconds % 60)}`;
+}
+
+/** `YYYY-MM-DD HH:mm:ss` */
+export function formatDateTime(time: number, offset = CHINA_OFFSET): string {
+  return `${formatDate(time, offset)} ${formatTimeOfDay(time, offset)}`;
 }
 
 /** `YYYY-MM-DDTHH:mm:ssZ` */
 export function formatIso(time: number): string {
-  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+  return `${formatDate(time, 0)}T${formatTimeOfDay(time, 0)}Z`;
 }
 
 /** Reads `YYYY-MM-DD HH:mm:ss`, or a bare date as its midnight. An impossible date is undefined. */

@@ -45,6 +45,7 @@ export function deliver(response: ServerResponse, { reply, fault }: Trace): void
     const timer = setTimeout(sendReply, fault.delayMs, response, reply).unref();
     response.once("close", () => clearTimeout(timer));
   } else {
-    sendReply(response, reply);
+    // Replies that are ready in the same turn of the loop go out together, so a sleeping client is woken once.
+    setImmediate(sendReply, response, reply);
   }
 }

@@ -85,14 +85,19 @@ export function sha256(data: string | Buffer): string {
 export type Hash = "sha1" | "sha256";
 
 const BLOCK = 64;
+const DIGEST = 32;
 
 /** HMAC-SHA256 in hex (RFC 2104) under a key of at most one block. Two one-shot hashes cost less than an Hmac object. */
 export function hmacWith(key: Buffer): (text: string) => string {
   const padded = (pad: number) => Buffer.from(Array.from({ length: BLOCK }, (_, index) => (key[index] ?? 0) ^ pad));
   const [inner, outer] = [padded(0x36), padded(0x5c)];
+  const second = Buffer.concat([outer], BLOCK + DIGEST);
   return (text) => {
-    const digest = Buffer.from(sha256(Buffer.concat([inner, Buffer.from(text)])), "hex");
-    return sha256(Buffer.concat([outer, digest]));
+    const first = Buffer.allocUnsafe(BLOCK + Buffer.byteLength(text));
+    first.set(inner);
+    first.write(text, BLOCK);
+    second.write(sha256(first), BLOCK, "hex");
+    return sha256(second);
   };
 }
 
