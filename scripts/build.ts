@@ -1,7 +1,9 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { Seed } from "../seed/seed.ts";
+import { cachePathOf, compileBundle } from "../server/code-cache.ts";
 import { buildConsole } from "./build-console.ts";
 import { convertedFaker, FAKER, finishedDemo, jsonAsText, keptTogether, withoutBodyParsers } from "./build-plugins.ts";
 import { licencesOf } from "./licences.ts";
@@ -25,11 +27,20 @@ const bundle = {
   plugins: [finishedDemo, convertedFaker, withoutBodyParsers, jsonAsText],
 } satisfies BuildOptions;
 
+const commonJs = {
+  ...bundle,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "__filename" },
+} satisfies BuildOptions;
+
+const COMMAND = "dist/command.cjs";
+
 const bundles = await Promise.all([
   // Each import() stays a chunk of its own.
   build({
     ...bundle,
-    entryPoints: ["server/cli.ts", "server/index.ts"],
+    entryPoints: ["server/index.ts"],
     outdir: "dist",
     format: "esm",
     splitting: true,
@@ -37,16 +48,17 @@ const bundles = await Promise.all([
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   }),
   // Jest's default mode has neither import() nor require() of an ES module, so this is CommonJS throughout.
-  build({
-    ...bundle,
-    entryPoints: ["server/index.ts"],
-    outfile: "dist/index.cjs",
-    format: "cjs",
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "__filename" },
-  }),
+  build({ ...commonJs, entryPoints: ["server/index.ts"], outfile: "dist/index.cjs" }),
+  build({ ...commonJs, entryPoints: ["server/cli.ts"], outfile: COMMAND }),
+  build({ ...bundle, entryPoints: ["server/launcher.ts"], outfile: "dist/cli.js", format: "esm" }),
   build({ ...bundle, entryPoints: [FAKER], outfile: "dist/faker.cjs", format: "cjs" }),
 ]);
+
+// Every function is compiled now, where V8 would wait for its first call.
+setFlagsFromString("--no-lazy");
+const command = compileBundle(COMMAND);
+setFlagsFromString("--lazy");
+writeFileSync(cachePathOf(COMMAND), command.createCachedData());
 
 await buildConsole("dist/console");
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command } from "commander";
 import { UsageError } from "../core/usage-error.ts";
 import manifest from "../package.json" with { type: "json" };
