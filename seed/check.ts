@@ -1,7 +1,7 @@
 import type { ErrorObject } from "ajv";
-import { distance } from "fastest-levenshtein";
 import { isRecord, itemSchema, own, resolve, type Schema } from "../core/schema/schema.ts";
 import { firstViolation } from "../core/schema/validate.ts";
+import { didYouMean } from "../core/spelling.ts";
 import { checkGeneratedInAll } from "./generate.ts";
 import { Mistake, type Path } from "./mistake.ts";
 import { Seed } from "./seed.ts";
@@ -9,14 +9,6 @@ import { MAX_DEPTH } from "./yaml-limits.ts";
 
 /** The text that a value was written as, if it came from a file. */
 export type Spelling = (path: Path) => string | undefined;
-
-export function didYouMean(word: string, choices: readonly string[]): string {
-  if (choices.length === 0 || word.length > 200) return "";
-  const distances = choices.map((choice) => distance(word.toLowerCase(), choice.toLowerCase()));
-  const least = Math.min(...distances);
-  if (least > Math.max(2, word.length / 3)) return `; the choices are ${choices.join(", ")}`;
-  return `; did you mean "${choices.filter((_, index) => distances[index] === least).join('" or "')}"?`;
-}
 
 /**
  * Copies a seed, reading each value as people mean it: an id written as a number keeps its digits, a

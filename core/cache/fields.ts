@@ -1,3 +1,4 @@
+import { splitList } from "../text.ts";
 export type Field = readonly [name: string, value: string];
 
 /** A message's headers, in their order and spelling. A name may repeat. */
@@ -33,10 +34,6 @@ export function fieldOf(fields: Fields, name: string): string | undefined {
 /** The items of a comma-separated header, in lower case. */
 export function itemsOf(fields: Fields, name: string): string[] {
   return splitList(fieldOf(fields, name)?.toLowerCase(), ",");
-}
-
-export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
-  return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
 }
 
 export function without(fields: Fields, ...names: string[]): Fields {

@@ -1,5 +1,6 @@
 import { matchesWildcard } from "../authorization/wildcard.ts";
-import { type Fields, fieldOf, headerText, isSettable, replaced, splitList, without } from "./fields.ts";
+import { splitList } from "../text.ts";
+import { type Fields, fieldOf, headerText, isSettable, replaced, without } from "./fields.ts";
 import type { EdgeRequest, Head } from "./messages.ts";
 import { covers, ruleFor } from "./paths.ts";
 import type { HeaderRule, RuleSet } from "./rules.ts";

@@ -1,5 +1,6 @@
+import { splitList } from "../text.ts";
 import type { Admitted } from "./admission.ts";
-import { fieldOf, splitList, valuesOf } from "./fields.ts";
+import { fieldOf, valuesOf } from "./fields.ts";
 import { type EdgeRequest, formatTarget, type Target } from "./messages.ts";
 import { ruleFor } from "./paths.ts";
 import { filterQuery } from "./query.ts";

@@ -1,5 +1,6 @@
 import { matchesWildcard } from "../authorization/wildcard.ts";
-import { type Fields, fieldOf, itemsOf, splitList } from "./fields.ts";
+import { splitList } from "../text.ts";
+import { type Fields, fieldOf, itemsOf } from "./fields.ts";
 import type { EdgeRequest, Head } from "./messages.ts";
 import { covers } from "./paths.ts";
 import type { Encoding, RuleSet } from "./rules.ts";

@@ -1,7 +1,8 @@
 import type { Task } from "../tasks/tasks.ts";
+import { splitList } from "../text.ts";
 import { type Admitted, unsigned } from "./admission.ts";
 import type { Cache } from "./cache.ts";
-import { fieldOf, headerText, isSettable, splitList } from "./fields.ts";
+import { fieldOf, headerText, isSettable } from "./fields.ts";
 import { type Key, keyOf } from "./key.ts";
 import { formatTarget, parseTarget } from "./messages.ts";
 import type { RuleSet } from "./rules.ts";

@@ -1,5 +1,6 @@
 import { parseJson } from "../schema/json.ts";
 import { isRecord } from "../schema/schema.ts";
+import { percentEncode } from "../text.ts";
 
 export const MASK = "***";
 
@@ -27,18 +28,9 @@ const MIN_SOUGHT = 6;
 /** With more secrets than this in one call, a text that might quote one is masked whole. */
 const MAX_SOUGHT = 100;
 
-/** RFC 3986, as the signature schemes encode. */
-function percentEncode(text: string): string {
-  return new URLSearchParams({ "": text })
-    .toString()
-    .slice(1)
-    .replaceAll("+", "%20")
-    .replaceAll("*", "%2A")
-    .replaceAll("%7E", "~");
-}
-
 function spellingsOf(secret: string): Set<string> {
-  const encoded = percentEncode(secret);
+  // Through UTF-8, since JSON can hold half a surrogate pair and that cannot be encoded.
+  const encoded = percentEncode(Buffer.from(secret).toString());
   return new Set([secret, secret.toLowerCase(), JSON.stringify(secret).slice(1, -1), encoded, percentEncode(encoded)]);
 }
 

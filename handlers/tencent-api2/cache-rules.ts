@@ -1,7 +1,8 @@
 import { Type } from "@sinclair/typebox";
 import type { Cache, SimpleCacheRule } from "../../core/clouds/tencent/models/cdn.generated.ts";
+import { splitList } from "../../core/text.ts";
 import { refusal } from "./errors.ts";
-import { jsonParameter, splitList } from "./packed-parameters.ts";
+import { jsonParameter } from "./packed-parameters.ts";
 
 /** A rule's type is its place here. There is no type 4. */
 const TYPES = ["all", "file", "directory", "path", undefined, "index"];
@@ -17,7 +18,7 @@ const readRules = jsonParameter(
 );
 
 function contentsOf(CacheType: string, pattern: string): string[] {
-  const entries = splitList(pattern);
+  const entries = splitList(pattern, ";");
   const allStartWith = (mark: string) => entries.length > 0 && entries.every((entry) => entry.startsWith(mark));
   if (CacheType === "all") return ["*"];
   if (CacheType === "file") {

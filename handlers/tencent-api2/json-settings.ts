@@ -2,8 +2,9 @@ import { Type } from "@sinclair/typebox";
 import type { Members } from "../../core/clouds/tencent/domain.ts";
 import type { Changes } from "../../core/clouds/tencent/domains.ts";
 import { oneOf } from "../../core/schema/types.ts";
+import { splitList } from "../../core/text.ts";
 import { badParameter, refusal } from "./errors.ts";
-import { jsonParameter, splitList } from "./packed-parameters.ts";
+import { jsonParameter } from "./packed-parameters.ts";
 
 export const OnOff = oneOf("on", "off");
 export const EVERY_PATH = { RuleType: "all", RulePaths: ["*"] };
@@ -117,7 +118,7 @@ export const JSON_SETTINGS = {
     const CompressionRules = readCompression(text).rule.map(({ compress, compress_type, file_type }) => ({
       Compress: compress === "on",
       Algorithms: compress_type,
-      FileExtensions: splitList(file_type).map((suffix) => suffix.replace(/^\./, "")),
+      FileExtensions: splitList(file_type, ";").map((suffix) => suffix.replace(/^\./, "")),
       MinLength: 256,
       MaxLength: 2 * 1024 * 1024,
     }));

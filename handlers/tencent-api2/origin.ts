@@ -4,8 +4,8 @@ import type { Origin } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { originTypeOf } from "../../core/clouds/tencent/origins.ts";
 import { isHostName } from "../../core/domains/names.ts";
 import { oneOf } from "../../core/schema/types.ts";
+import { splitList } from "../../core/text.ts";
 import { refusal } from "./errors.ts";
-import { splitList } from "./packed-parameters.ts";
 
 const MAX_BYTES = 250;
 
@@ -27,7 +27,7 @@ export function hostTypeOf({ OriginType }: Origin): string {
 /** One name, or addresses joined by semicolons. */
 function readAddresses(text: string, invalidCode: number) {
   if (Buffer.byteLength(text) > MAX_BYTES) throw refusal(9116, `an origin has at most ${MAX_BYTES} bytes`);
-  const entries = splitList(text);
+  const entries = splitList(text, ";");
   if (entries.some((entry) => Number(/:(\d+)$/.exec(entry)?.[1]) > 65535))
     throw refusal(9193, "a port is at most 65535");
   const type = originTypeOf(entries);

@@ -12,11 +12,3 @@ export function jsonParameter<Shape extends TSchema>(name: string, shape: Shape,
     return value as Static<Shape>;
   };
 }
-
-/** The entries of a list that is joined by semicolons. */
-export function splitList(text: string): string[] {
-  return text
-    .split(";")
-    .map((entry) => entry.trim())
-    .filter(Boolean);
-}

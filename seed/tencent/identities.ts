@@ -14,11 +14,12 @@ import {
   type PolicyBody,
 } from "../../core/clouds/tencent/cam/policies.ts";
 import { checkGrant, type ProjectGrant } from "../../core/clouds/tencent/cam/project-grants.ts";
-import { CodedRefusal, misspelling } from "../../core/clouds/tencent/cam/refusal.ts";
+import { CodedRefusal } from "../../core/clouds/tencent/cam/refusal.ts";
 import { createRole } from "../../core/clouds/tencent/cam/roles.ts";
 import { keepTag } from "../../core/clouds/tencent/cam/tag-pairs.ts";
 import { addToGroup, createGroup, createUser } from "../../core/clouds/tencent/cam/users.ts";
 import { findPrincipal, listPrincipals, type Principal } from "../../core/identity/principals.ts";
+import { misspelling } from "../../core/spelling.ts";
 import { loadKeys } from "../accounts.ts";
 import { at, eachOf, Mistake } from "../mistake.ts";
 import type { HolderSeed, IdentitiesSeed, PolicySeed } from "./identity-schema.ts";
@@ -73,7 +74,7 @@ function idFor(load: Load, kind: Parameters<typeof newId>[1], written: string | 
 
 function missing(kind: string, name: string, others: readonly { name: string }[]): Mistake {
   const names = others.map((other) => other.name);
-  const meant = names.length > 0 && name.length <= 200 ? misspelling(name, names) : undefined;
+  const meant = misspelling(name, names);
   return new Mistake(`the account has no ${kind} "${name}"${meant ? `; did you mean "${meant}"?` : ""}`);
 }
 

@@ -1,6 +1,6 @@
 import { type Actor, CallError, unlessDenied } from "../../api/actor.ts";
 import type { DomainStatus, Domains } from "../cloud.ts";
-import { addressKind, labelOf } from "../shared.ts";
+import { addressKind, labelOf } from "../common.ts";
 import { readFunctions, withCacheRules, writeFunctions } from "./functions.ts";
 import { api2018, readName, readTime, writeName } from "./wire.ts";
 

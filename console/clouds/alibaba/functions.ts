@@ -1,7 +1,7 @@
 import type { Actor } from "../../api/actor.ts";
 import { isObject } from "../../lib/json.ts";
 import type { CacheRule, Configuration, Settings } from "../cloud.ts";
-import { changedNames, isSame } from "../shared.ts";
+import { changedNames, isSame } from "../common.ts";
 import { api2018, writeName } from "./wire.ts";
 
 // A domain's settings are its functions by name. Each has a list of rules: their arguments, and their ids.

@@ -1,5 +1,5 @@
 import type { Cloud } from "../cloud.ts";
-import { quoted, shellWord } from "../shared.ts";
+import { quoted, shellWord } from "../common.ts";
 import { AREAS, domainsOf, statusOf, TYPES } from "./domains.ts";
 import { logsOf, statisticsOf } from "./statistics.ts";
 import { tasksOf } from "./tasks.ts";

@@ -1,6 +1,6 @@
 import type { Actor } from "../../api/actor.ts";
 import type { Tasks } from "../cloud.ts";
-import { DONE, FAILED, RUNNING } from "../shared.ts";
+import { DONE, FAILED, RUNNING } from "../common.ts";
 import { api2018, readTime } from "./wire.ts";
 
 const KINDS = {

@@ -2,7 +2,7 @@ import { type Actor, unlessDenied } from "../../api/actor.ts";
 import type { TencentActions } from "../../api/types.d.ts";
 import { isObject } from "../../lib/json.ts";
 import type { Domain, DomainStatus, Domains, Settings } from "../cloud.ts";
-import { addressKind, changedNames, labelOf } from "../shared.ts";
+import { addressKind, changedNames, labelOf } from "../common.ts";
 import { api3, readTime } from "./wire.ts";
 
 type Brief = NonNullable<TencentActions["DescribeDomains"]["output"]["Domains"]>[number];

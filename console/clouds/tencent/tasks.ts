@@ -2,7 +2,7 @@ import type { Actor } from "../../api/actor.ts";
 import { isAllowed } from "../../api/control.ts";
 import { DAY } from "../../lib/time.ts";
 import type { Page, Paging, Task, TaskKind, Tasks } from "../cloud.ts";
-import { DONE, FAILED, labelOf, RUNNING } from "../shared.ts";
+import { DONE, FAILED, labelOf, RUNNING } from "../common.ts";
 import { AREAS } from "./domains.ts";
 import { api3, readTime, writeTime } from "./wire.ts";
 

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { isAllowed } from "../../api/control.ts";
-import { changedNames } from "../../clouds/shared.ts";
+import { changedNames } from "../../clouds/common.ts";
 import { readObject, toJson } from "../../lib/json.ts";
 import { useActing } from "../../lib/session.ts";
 import { TextArea } from "../../ui/fields.tsx";

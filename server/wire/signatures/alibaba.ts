@@ -1,8 +1,9 @@
 import { Refusal } from "../../../core/refusal.ts";
+import { percentEncode } from "../../../core/text.ts";
 import { type Parameters, parseForm } from "../parameters.ts";
 import { type HttpRequest, header } from "../wire.ts";
 import { canonicalRequestOf, headerBlock, type Parts, partSlips, partsOf } from "./canonical-request.ts";
-import { type Encode, joinPairs, type Pair, percentEncode, type QueryStyle, sorted } from "./query.ts";
+import { type Encode, joinPairs, type Pair, type QueryStyle, sorted } from "./query.ts";
 import {
   authorizationFields,
   type Hash,

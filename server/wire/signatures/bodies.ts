@@ -1,6 +1,7 @@
 import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord } from "../../../core/schema/schema.ts";
-import { joinPairs, type Pair, percentEncode, sorted } from "./query.ts";
+import { percentEncode } from "../../../core/text.ts";
+import { joinPairs, type Pair, sorted } from "./query.ts";
 import { formEncode, plusEncode } from "./suspects.ts";
 
 /** A larger body is not written anew: that would take some thirty times its size. */

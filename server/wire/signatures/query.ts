@@ -12,14 +12,6 @@ export function sorted(pairs: Pair[]): Pair[] {
   return pairs.toSorted((a, b) => Number(a[0] > b[0]) - Number(a[0] < b[0]));
 }
 
-const UNRESERVED = /^[\w.~-]*$/;
-
-/** Stricter than encodeURIComponent, which leaves these five. */
-export function percentEncode(text: string): string {
-  if (UNRESERVED.test(text)) return text;
-  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
 export function joinPairs(pairs: Pair[], encode: Encode): string {
   return pairs.map(([name, value]) => `${encode(name)}=${encode(value)}`).join("&");
 }

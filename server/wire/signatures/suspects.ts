@@ -1,6 +1,7 @@
 import { unescape as percentDecode } from "node:querystring";
+import { percentEncode } from "../../../core/text.ts";
 import type { Mistake } from "./mistakes.ts";
-import { type Encode, type Pair, percentEncode, type QueryStyle, sorted } from "./query.ts";
+import { type Encode, type Pair, type QueryStyle, sorted } from "./query.ts";
 import type { Sign, Suspect } from "./signature.ts";
 
 /* Mistakes that several schemes share. */

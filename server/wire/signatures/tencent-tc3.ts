@@ -1,9 +1,10 @@
 import { Refusal } from "../../../core/refusal.ts";
+import { percentEncode } from "../../../core/text.ts";
 import { formatDate, HOUR, SECOND } from "../../../core/time.ts";
 import { BoundedCache } from "../../bounded-cache.ts";
 import { type HttpRequest, header } from "../wire.ts";
 import { canonicalRequestOf, headerBlock, type Parts, partSlips, partsOf } from "./canonical-request.ts";
-import { joinPairs, type Pair, percentEncode, sorted } from "./query.ts";
+import { joinPairs, type Pair, sorted } from "./query.ts";
 import {
   authorizationFields,
   type Hash,

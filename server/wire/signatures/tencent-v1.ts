@@ -1,7 +1,8 @@
 import { unescape as percentDecode } from "node:querystring";
+import { percentEncode } from "../../../core/text.ts";
 import type { Parameters } from "../parameters.ts";
 import type { HttpRequest } from "../wire.ts";
-import { joinPairs, type Pair, percentEncode, type QueryStyle, sorted } from "./query.ts";
+import { joinPairs, type Pair, type QueryStyle, sorted } from "./query.ts";
 import { type Hash, hmac, type Reading, type Sign, type Signature, type Suspect } from "./signature.ts";
 import {
   asItIs,

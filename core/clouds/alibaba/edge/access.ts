@@ -1,7 +1,7 @@
-import { splitList } from "../../../cache/fields.ts";
 import type { AddressList, AgentList, RefererList, RuleSet, Signing } from "../../../cache/rules.ts";
 import { LAYOUTS } from "../../../cache/signed-urls.ts";
 import { own } from "../../../schema/schema.ts";
+import { splitList } from "../../../text.ts";
 import { type Arguments, isOn, type Settings } from "./settings.ts";
 
 const SIGNING_TYPES: Record<string, Pick<Signing, "carriers" | "text" | "time" | "checksFirst">> = {

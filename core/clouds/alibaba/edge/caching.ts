@@ -1,5 +1,5 @@
-import { splitList } from "../../../cache/fields.ts";
 import type { KeyRule, LifetimeRule, Paths, RuleSet, StatusRule } from "../../../cache/rules.ts";
+import { splitList } from "../../../text.ts";
 import { type Arguments, isOn, type Settings } from "./settings.ts";
 
 const FORBIDDEN_BY = ["no-store", "no-cache", "max-age=0", "pragma"];

@@ -1,6 +1,7 @@
 import { type Condition, type Order, type Test, unusableValue } from "../../../authorization/conditions.ts";
 import { isRecord, own } from "../../../schema/schema.ts";
-import { hint, invalid, type Place } from "./refusal.ts";
+import { didYouMean } from "../../../spelling.ts";
+import { invalid, type Place } from "./refusal.ts";
 
 export const RESOURCE_TAG = "qcs:resource_tag";
 export const REQUEST_TAG = "qcs:request_tag";
@@ -55,7 +56,7 @@ function readOperator(operator: string, place: Place) {
   const [, quantifier, base = "", suffix] = /^(?:for_(any|all)_value:)?(.*?)(_if_exist)?$/s.exec(operator) ?? [];
   const meaning = own(OPERATORS, base);
   if (!meaning) {
-    const advice = hint(base, Object.keys(OPERATORS));
+    const advice = didYouMean(base, Object.keys(OPERATORS));
     throw invalid("ConditionTypeError", `"${operator}" is not a condition operator${advice}`, place);
   }
   if (suffix && meaning.test === "absent") throw invalid("ConditionTypeError", "null_equal takes no _if_exist", place);
@@ -79,7 +80,7 @@ function readCondition(operator: string, key: string, written: unknown, place: P
   const { family, parts } = readOperator(operator, place.slice(0, -1));
   const refuse = (reason: string) => invalid("ConditionContentError", reason, place);
   const families = own(KEYS, key);
-  if (!families) throw refuse(`cdnsim cannot evaluate the condition key "${key}"${hint(key, Object.keys(KEYS))}`);
+  if (!families) throw refuse(`cdnsim cannot evaluate the condition key "${key}"${didYouMean(key, Object.keys(KEYS))}`);
   if (family !== "null" && !families.includes(family)) {
     throw refuse(`${operator} cannot compare ${key}, which takes the ${families[0]}_ operators`);
   }

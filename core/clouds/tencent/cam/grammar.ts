@@ -1,9 +1,10 @@
 import type { Statement } from "../../../authorization/engine.ts";
 import { parseJson } from "../../../schema/json.ts";
 import { isRecord } from "../../../schema/schema.ts";
+import { didYouMean } from "../../../spelling.ts";
 import { readConditions } from "./conditions.ts";
 import { EVERYTHING, resourcePatterns } from "./names.ts";
-import { hint, invalid, type Place } from "./refusal.ts";
+import { invalid, type Place } from "./refusal.ts";
 
 /** Characters, not counting white space. */
 export const MAX_DOCUMENT_LENGTH = 6144;
@@ -30,7 +31,7 @@ function readMembers(value: unknown, names: string[], kind: string, place: Place
   if (!isRecord(value)) throw invalid(kind, `this must be an object with ${names.slice(0, 2).join(" and ")}`, place);
   const unknown = Object.keys(value).find((name) => !names.includes(name));
   if (unknown === undefined) return value;
-  throw invalid(kind, `the grammar has no element "${unknown}"${hint(unknown, names)}`, [...place, unknown]);
+  throw invalid(kind, `the grammar has no element "${unknown}"${didYouMean(unknown, names)}`, [...place, unknown]);
 }
 
 /** The grammar takes one item wherever it takes a list. */

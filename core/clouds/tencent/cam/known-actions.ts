@@ -1,4 +1,5 @@
 import { own } from "../../../schema/schema.ts";
+import { misspelling } from "../../../spelling.ts";
 import { description as cam } from "../models/cam.generated.ts";
 import { description as cdn } from "../models/cdn.generated.ts";
 import { description as ssl } from "../models/ssl.generated.ts";
@@ -7,7 +8,7 @@ import { description as tag } from "../models/tag.generated.ts";
 import { ADMINISTRATORS_ACTIONS } from "./action-rules.ts";
 import { FEATURE_SETS } from "./feature-sets.ts";
 import { actionsIn } from "./grammar.ts";
-import { invalid, misspelling } from "./refusal.ts";
+import { invalid } from "./refusal.ts";
 
 const API_2 = [
   ...Object.values(FEATURE_SETS).flatMap(({ api2 }): string[] => api2),

@@ -1,4 +1,3 @@
-import { closest, distance } from "fastest-levenshtein";
 import { Refusal } from "../../../refusal.ts";
 
 export type Place = readonly (string | number)[];
@@ -18,16 +17,4 @@ export class CodedRefusal extends Refusal {
 
 export function invalid(kind: string, reason: string, place?: Place): CodedRefusal {
   return new CodedRefusal(`InvalidParameter.${kind}`, reason, place);
-}
-
-/** The choice that a word is most likely a misspelling of. */
-export function misspelling(word: string, choices: readonly string[]): string | undefined {
-  const lowerCase = choices.map((choice) => choice.toLowerCase());
-  const nearest = closest(word.toLowerCase(), lowerCase);
-  return distance(word.toLowerCase(), nearest) <= 2 ? choices[lowerCase.indexOf(nearest)] : undefined;
-}
-
-export function hint(word: string, choices: readonly string[]): string {
-  const meant = misspelling(word, choices);
-  return meant ? `; did you mean "${meant}"?` : `; the choices are ${choices.join(", ")}`;
 }

@@ -1,4 +1,3 @@
-import { splitList } from "../../../cache/fields.ts";
 import {
   type KeyRule,
   type LifetimeRule,
@@ -8,6 +7,7 @@ import {
   type StatusRule,
   WHOLE_QUERY,
 } from "../../../cache/rules.ts";
+import { splitList } from "../../../text.ts";
 import type { Members } from "../domain.ts";
 import type {
   AdvancedCache,

@@ -1,0 +1,11 @@
+const UNRESERVED = /^[\w.~-]*$/;
+
+/** RFC 3986, as the signature schemes encode: stricter than encodeURIComponent, which leaves these five. */
+export function percentEncode(text: string): string {
+  if (UNRESERVED.test(text)) return text;
+  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
+  return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
+}
