@@ -9,3 +9,6 @@ export function percentEncode(text: string): string {
 export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
   return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
 }
+
+/** Of a text that is not blank. */
+export const wordsOf = (text: string) => text.trim().split(/\s+/);

@@ -65,6 +65,10 @@ export interface Check {
   verdict: Verdict;
 }
 
+export const isAllowed = ({ verdict }: Check) => verdict.outcome === "allowed";
+/** By a deny, and not for the want of an allow. */
+export const isDenied = ({ verdict }: Check) => verdict.outcome === "denied";
+
 export interface Denial {
   /** Whether nothing allows the action at all, or only this domain, project or account-wide use. */
   of: "action" | "domain" | "project" | "account";

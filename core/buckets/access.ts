@@ -1,5 +1,6 @@
 import { accountAt } from "../accounts.ts";
 import type { Attempt, Authority, Check, Decision, Resource } from "../authorization/access.ts";
+import { isAllowed, isDenied } from "../authorization/access.ts";
 import { authorize, type Policies, type Policy } from "../authorization/engine.ts";
 import { reasonFor } from "../authorization/reasons.ts";
 import { matchesWildcard } from "../authorization/wildcard.ts";
@@ -26,7 +27,6 @@ export const isPublic = ({ principals, statement }: Grant) =>
   principals.includes(ANYONE) && statement.effect === "allow" && statement.conditions.length === 0;
 
 const isRoot = ({ principal, key, outsider }: Caller) => !principal && !key?.session && !outsider;
-const isAllowed = ({ verdict }: Check) => verdict.outcome === "allowed";
 
 function aclPolicy({ store }: Scope, { prefix }: Attempt, bucket: Bucket, key: string | undefined): Policy[] {
   if (key === undefined || bucket.blocksPublicAccess) return [];
@@ -98,7 +98,7 @@ export function bucketAuthority(rules: BucketCloud): Authority {
       const asked = resources.flatMap((resource) => ask(scope, rules, attempt, resource));
       const checks = asked.map(({ isForeign: _, ...check }) => check);
       const refused = asked.filter((check) => !isAllowed(check));
-      const refusal = refused.find(({ verdict }) => verdict.outcome === "denied") ?? refused[0];
+      const refusal = refused.find(isDenied) ?? refused[0];
       if (!refusal) {
         const action = `${attempt.prefix}:${resources[0]?.action ?? attempt.action}`;
         return { action, checks, reason: checks[0] ? reasonFor(checks[0]) : "the account's own key" };

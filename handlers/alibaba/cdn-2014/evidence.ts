@@ -1,5 +1,6 @@
+import { wordsOf } from "../../../core/text.ts";
 import type { Evidence } from "../../shared/evidence.ts";
-import { REASONS, SOURCES, wordsOf } from "../shared/cdn/evidence.ts";
+import { REASONS, SOURCES } from "../shared/cdn/evidence.ts";
 
 /** The codes in the error tables of this version's pages. */
 const PUBLISHED = `

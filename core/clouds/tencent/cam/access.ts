@@ -5,6 +5,8 @@ import {
   type Check,
   type Decision,
   type Denial,
+  isAllowed,
+  isDenied,
   type Resource,
   resourceOf,
   SERVICE,
@@ -14,15 +16,13 @@ import { reasonFor } from "../../../authorization/reasons.ts";
 import type { Domain } from "../../../domains/domain.ts";
 import type { TencentScope } from "../account.ts";
 import { addsDomain, isAdministrators, isCreators, reachOf, requiredResources } from "./action-rules.ts";
-import { Examiner, isAllowed } from "./examiner.ts";
+import { Examiner } from "./examiner.ts";
 import { gapWarning } from "./gaps.ts";
 import { type Holdings, holdingsFrom } from "./holdings.ts";
 import { smallestGrant } from "./least-privilege.ts";
 import { EVERYTHING } from "./names.ts";
 import { otherNotes, reachNote, settingWarning } from "./notes.ts";
 import { withTrust } from "./trust.ts";
-
-const isDenied = ({ verdict }: Check) => verdict.outcome === "denied";
 
 /** What anyone but the account's own key may do with one action. */
 export class PolicyAccess implements Access {

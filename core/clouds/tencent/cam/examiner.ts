@@ -1,4 +1,12 @@
-import { ALL_DOMAINS, type Attempt, type Check, type Resource, resourceOf } from "../../../authorization/access.ts";
+import {
+  ALL_DOMAINS,
+  type Attempt,
+  type Check,
+  isAllowed,
+  isDenied,
+  type Resource,
+  resourceOf,
+} from "../../../authorization/access.ts";
 import type { Context } from "../../../authorization/conditions.ts";
 import { authorize, namesAction, type Request, withReach } from "../../../authorization/engine.ts";
 import type { Tag } from "../../../cloud.ts";
@@ -10,8 +18,6 @@ import { EXCEPT_CAM_FINANCE, MFA, READ_ONLY, REQUEST_TAG, RESOURCE_TAG } from ".
 import type { Holdings } from "./holdings.ts";
 import { administrationName, domainName, EVERYTHING, projectName, shownProject } from "./names.ts";
 import { locateRole, namesOfRole } from "./roles.ts";
-
-export const isAllowed = ({ verdict }: Check) => verdict.outcome === "allowed";
 
 const pairsOf = (tags: readonly Tag[]) => tags.map(({ key, value }) => `${key}&${value}`);
 
@@ -76,7 +82,7 @@ export class Examiner {
     const check = this.#checkAt(resource, this.#reach === "all");
     if (this.#reach === "all" || this.#holdings.onDomains.length === 0) return check;
     const wider = this.#checkAt(resource, true);
-    if (this.#reach === "denies" && wider.verdict.outcome === "denied") return wider;
+    if (this.#reach === "denies" && isDenied(wider)) return wider;
     return { ...check, verdict: withReach(check.verdict, wider.verdict) };
   }
 

@@ -1,7 +1,8 @@
 import type { Attempt, Check, Resource } from "../../../authorization/access.ts";
+import { isAllowed } from "../../../authorization/access.ts";
 import type { TencentScope } from "../account.ts";
 import { type DomainPolicies, isAdministrators, isApi2, isDomainLevel, reachOf } from "./action-rules.ts";
-import { Examiner, isAllowed } from "./examiner.ts";
+import { Examiner } from "./examiner.ts";
 import { domainDenies, type Holdings } from "./holdings.ts";
 import { isDomainPattern } from "./names.ts";
 

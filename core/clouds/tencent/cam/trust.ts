@@ -1,10 +1,11 @@
 import type { Access, Attempt, Check, Resource } from "../../../authorization/access.ts";
+import { isAllowed } from "../../../authorization/access.ts";
 import { authorize } from "../../../authorization/engine.ts";
 import { reasonFor } from "../../../authorization/reasons.ts";
 import { type Caller, describeCaller } from "../../../identity/caller.ts";
 import type { Scope } from "../../../scope.ts";
 import { formatIso } from "../../../time.ts";
-import { contextOf, isAllowed } from "./examiner.ts";
+import { contextOf } from "./examiner.ts";
 import { compileTrust, parseDocument } from "./grammar.ts";
 import { camName } from "./names.ts";
 import { locateRole, namesOfRole } from "./roles.ts";

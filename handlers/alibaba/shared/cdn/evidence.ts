@@ -2,8 +2,6 @@
 
 export const SOURCES = ["handlers/alibaba/shared", "server/wire/alibaba-errors.ts"];
 
-export const wordsOf = (text: string) => text.trim().split(/\s+/);
-
 /** Why a published code is never given. */
 export const REASONS = {
   pattern: "It is a pattern for codes, whose instances are given",
