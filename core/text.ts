@@ -6,6 +6,9 @@ export function percentEncode(text: string): string {
   return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
+/** Encodes each segment, and keeps the slashes. */
+export const encodePath = (path: string, encode = percentEncode) => path.split("/").map(encode).join("/");
+
 export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
   return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
 }

@@ -11,7 +11,7 @@ import {
   type Upload,
 } from "../../../core/buckets/uploads.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { percentEncode } from "../../../core/text.ts";
+import { encodePath } from "../../../core/text.ts";
 import { bareEtag } from "./conditions.ts";
 import { type BucketCall, NO_CONTENT_STATUS, type Operation, parameterOf, wholeParameter } from "./declare.ts";
 import {
@@ -80,7 +80,7 @@ export const CompleteMultipartUpload: Operation = {
     checkOverwrite(at);
     const acl = objectAclOf(at, at.header(dialect.objectAclHeader)) ?? upload.description.acl;
     const object = completeUpload(call, bucket, { ...upload, description: { ...upload.description, acl } }, parts);
-    const Location = `http://${dialect.rules.hostOf(bucket)}/${object.key.split("/").map(percentEncode).join("/")}`;
+    const Location = `http://${dialect.rules.hostOf(bucket)}/${encodePath(object.key)}`;
     return {
       headers: checksumHeaders(dialect, object),
       xml: { CompleteMultipartUploadResult: { Location, ...named(at), ETag: etagOf(dialect, object) } },

@@ -10,7 +10,7 @@ import { pageAt } from "../../../core/buckets/website.ts";
 import { headerText } from "../../../core/cache/fields.ts";
 import { rangeOf } from "../../../core/cache/negotiation.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { percentEncode } from "../../../core/text.ts";
+import { encodePath } from "../../../core/text.ts";
 import { checkConditions } from "./conditions.ts";
 import { type BucketCall, type Operation, parameterOf, type Result } from "./declare.ts";
 import { checksumHeaders, contentTypeOf } from "./descriptions.ts";
@@ -81,12 +81,7 @@ function read(at: BucketCall): Result {
   const { key, redirects } = pageOf(at);
   const object = findObject(call.store, bucket, key);
   if (!object) return errorPage(at, key);
-  if (redirects) {
-    return {
-      status: 302,
-      headers: { Location: `/${Buffer.from(input.Key).toString().split("/").map(percentEncode).join("/")}/` },
-    };
-  }
+  if (redirects) return { status: 302, headers: { Location: `/${encodePath(Buffer.from(input.Key).toString())}/` } };
   if (call.attempt.action === "GetObject" && isAtVendorHost(at) && /\.(apk|ipa)$/i.test(key)) {
     throw new Refusal("download-forbidden", "the cloud serves .apk and .ipa files only through a domain of your own");
   }

@@ -1,19 +1,11 @@
 import { hash } from "node:crypto";
-import { Refusal } from "../../../core/refusal.ts";
 import { percentEncode, splitList } from "../../../core/text.ts";
 import { SECOND } from "../../../core/time.ts";
 import type { Address, Credentials, RestRequest } from "../buckets/request.ts";
-import { type Encode, type Pair, sorted } from "./query.ts";
+import { type Pair, sorted } from "./query.ts";
+import { contentTypeSlips, METHOD_SLIPS, malformed, type RestStyle, UNSORTED } from "./rest.ts";
 import { hmac, type Reading, type Sign, type Signature } from "./signature.ts";
-import {
-  asItIs,
-  ENCODING_SLIPS,
-  formatSuspects,
-  otherContentTypes,
-  otherHosts,
-  type Slip,
-  secretSuspects,
-} from "./suspects.ts";
+import { ENCODING_SLIPS, formatSuspects, otherHosts, type Slip, secretSuspects } from "./suspects.ts";
 
 const FIELDS = [
   "q-sign-algorithm",
@@ -28,17 +20,9 @@ const TOKEN = "x-cos-security-token";
 
 type Fields = ReadonlyMap<string, string>;
 
-/** The steps in which a client may differ. */
-interface Style {
-  method: string;
-  path: string;
-  /** In place of the request's. */
-  headers: Record<string, string>;
-  encode: Encode;
-  arrange(pairs: Pair[]): Pair[];
+interface Style extends RestStyle {
+  host: string;
 }
-
-const malformed = (reason: string) => new Refusal("malformed-authorization", reason);
 
 function fieldsOf({ headers, query }: RestRequest): Fields | undefined {
   const text = headers.get("authorization") || (query.get("sign")?.startsWith("q-sign-") && query.get("sign"));
@@ -65,19 +49,15 @@ function listed(list: string | undefined, sent: Iterable<Pair>, { encode, arrang
 }
 
 function signatureOf(request: RestRequest, fields: Fields, { key }: Address): Signature {
-  const documented: Style = {
-    method: request.method,
-    path: request.path,
-    headers: {},
-    encode: percentEncode,
-    arrange: sorted,
-  };
+  const { method, path } = request;
+  const [host = "", contentType = ""] = [request.headers.get("host"), request.headers.get("content-type")];
+  const documented: Style = { method, path, host, contentType, encode: percentEncode, arrange: sorted };
   const query = [...request.query].map(
     ([name, value]): Pair => [name, name === TOKEN ? value.replaceAll(" ", "+") : value],
   );
   function read(steps: Partial<Style>): Reading {
     const style = { ...documented, ...steps };
-    const headers = new Map([...request.headers, ...Object.entries(style.headers)]);
+    const headers = new Map(request.headers).set("host", style.host).set("content-type", style.contentType);
     const lists = [
       listed(fields.get("q-url-param-list"), query, style),
       listed(fields.get("q-header-list"), headers, style),
@@ -91,27 +71,24 @@ function signatureOf(request: RestRequest, fields: Fields, { key }: Address): Si
   const keyOf = (secret: string) => hmac("sha1", secret, fields.get("q-key-time") ?? "");
   const sign: Sign = ({ stringToSign }, secret) =>
     hmac("sha1", keyOf(secret).toString("hex"), stringToSign).toString("hex");
-  const [host = "", type = ""] = [request.headers.get("host"), request.headers.get("content-type")];
   return {
     claimed: fields.get("q-signature") ?? "",
     sign,
     *readings() {
       // Python signs the host without its port. A client whose endpoint holds the bucket's path signs only the key.
-      for (const path of new Set([request.path, `/${key}`])) {
-        for (const name of new Set([host, host.replace(/:\d+$/, "")])) yield read({ path, headers: { host: name } });
+      for (const signed of new Set([path, `/${key}`])) {
+        for (const name of new Set([host, host.replace(/:\d+$/, "")])) yield read({ path: signed, host: name });
       }
     },
     *suspects() {
       const slips: Slip<Style>[] = [
         ["encoded-path", { path: request.rawPath }],
-        ["other-path", { path: request.path.slice(1) }, "without its first slash"],
-        ["unsorted-parameters", { arrange: (pairs) => pairs }],
-        ...ENCODING_SLIPS.map(([mistake, { encode = asItIs }, detail]): Slip<Style> => [mistake, { encode }, detail]),
-        ...["GET", "PUT", "POST", "HEAD", "DELETE"].map((method): Slip<Style> => ["other-method", { method }, method]),
-        ...otherHosts(host, []).map((other): Slip<Style> => ["other-host", { headers: { host: other } }, other]),
-        ...["", ...otherContentTypes(type)].map(
-          (other): Slip<Style> => ["other-content-type", { headers: { "content-type": other } }, other || "none"],
-        ),
+        ["other-path", { path: path.slice(1) }, "without its first slash"],
+        UNSORTED,
+        ...ENCODING_SLIPS,
+        ...METHOD_SLIPS,
+        ...otherHosts(host, []).map((other): Slip<Style> => ["other-host", { host: other }, other]),
+        ...contentTypeSlips(contentType),
       ];
       for (const [mistake, steps, detail] of slips) yield { mistake, detail, readings: [read(steps)] };
       yield {

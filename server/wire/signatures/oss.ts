@@ -1,11 +1,11 @@
-import { Refusal } from "../../../core/refusal.ts";
-import { percentEncode, splitList } from "../../../core/text.ts";
+import { encodePath, percentEncode, splitList } from "../../../core/text.ts";
 import { DAY, SECOND } from "../../../core/time.ts";
 import { ApiError } from "../../../handlers/shared/errors.ts";
 import type { Address, Credentials, RestRequest } from "../buckets/request.ts";
 import { type Encode, type Pair, sorted } from "./query.ts";
+import { contentTypeSlips, METHOD_SLIPS, malformed, type RestStyle, UNSORTED } from "./rest.ts";
 import { authorizationFields, hmac, type Reading, type Sign, type Signature, sha256 } from "./signature.ts";
-import { asItIs, ENCODING_SLIPS, formatSuspects, otherContentTypes, type Slip, secretSuspects } from "./suspects.ts";
+import { asItIs, ENCODING_SLIPS, formatSuspects, type Slip, secretSuspects } from "./suspects.ts";
 
 const V4 = "OSS4-HMAC-SHA256";
 const LONGEST_URL = 7 * DAY;
@@ -14,21 +14,12 @@ const LONGEST_URL = 7 * DAY;
 const SIGNED_BY_V1 =
   /^(acl|continuation-token|delete|objectMeta|partNumber|policy|publicAccessBlock|security-token|sequential|uploadId|uploads|website|callback(-var)?|response-(cache-control|content-(type|language|disposition|encoding)|expires)|x-oss-(traffic-limit|request-payer|ac-[a-z-]+))$/;
 
-/** The steps in which a client may differ. */
-interface Style {
-  method: string;
-  path: string;
-  contentType: string;
-  encode: Encode;
-  arrange(pairs: Pair[]): Pair[];
+interface Style extends RestStyle {
   /** What follows the name of a parameter that has no value. */
   afterBare: string;
 }
 
-const malformed = (reason: string) => new Refusal("malformed-authorization", reason);
-
 const pathOf = ({ bucket, key }: Address) => (bucket === undefined ? "/" : `/${bucket}/${key}`);
-const encodePath = (path: string, encode: Encode) => path.split("/").map(encode).join("/");
 
 function headerLines(headers: Iterable<Pair>, isSigned: (name: string) => boolean): string {
   const lines = sorted([...headers].filter(([name]) => name.startsWith("x-oss-") || isSigned(name)));
@@ -46,7 +37,7 @@ interface Scheme {
   encode: Encode;
   /** Readings beside the documented one that real clients use. */
   variants: Partial<Style>[];
-  slips: Slip<Style>[];
+  slips: readonly Slip<Style>[];
   read(style: Style): Reading;
   sign: Sign;
 }
@@ -66,14 +57,10 @@ function signatureOf({ method, headers }: RestRequest, address: Address, scheme:
       const slips: Slip<Style>[] = [
         ["missing-bucket", { path: `/${address.key}` }],
         ["other-path", { path: path.replace(/\/$/, "") }, "without its last slash"],
-        ["unsorted-parameters", { arrange: (pairs) => pairs }],
+        UNSORTED,
         ...scheme.slips,
-        ...["GET", "PUT", "POST", "HEAD", "DELETE"].map(
-          (other): Slip<Style> => ["other-method", { method: other }, other],
-        ),
-        ...["", ...otherContentTypes(contentType)].map(
-          (other): Slip<Style> => ["other-content-type", { contentType: other }, other || "none"],
-        ),
+        ...METHOD_SLIPS,
+        ...contentTypeSlips(contentType),
       ];
       for (const [mistake, steps, detail] of slips) yield { mistake, detail, readings: [read(steps)] };
       yield* formatSuspects(sign, scheme.format);
@@ -91,7 +78,7 @@ function v1Signature(request: RestRequest, address: Address, claimed: string, da
     encode: asItIs,
     variants: [],
     slips: [
-      ["encoded-path", { path: encodePath(pathOf(address), percentEncode) }],
+      ["encoded-path", { path: encodePath(pathOf(address)) }],
       ["encoded-values", { encode: percentEncode }],
     ],
     read(style) {
@@ -135,7 +122,7 @@ function readV4(request: RestRequest, { credential = "", additional = "", claime
     encode: percentEncode,
     // Guess: accepted. ali-oss signs an empty listing parameter so.
     variants: [{ afterBare: "=" }],
-    slips: ENCODING_SLIPS.map(([mistake, { encode = asItIs }, detail]) => [mistake, { encode }, detail]),
+    slips: ENCODING_SLIPS,
     read(style) {
       const headers = new Map(request.headers).set("content-type", style.contentType);
       const lines = headerLines(
