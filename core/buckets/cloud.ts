@@ -35,6 +35,8 @@ export interface BucketOrigin {
 /** All that differs between the clouds' object stores, apart from how their calls look. */
 export interface BucketCloud {
   cloud: Cloud;
+  /** What the vendor's own headers begin with. */
+  headerPrefix: "x-cos-" | "x-oss-";
   defaultRegion: string;
   buckets: { most: number; inEachRegion: boolean };
   maxKeyBytes: number;

@@ -60,7 +60,6 @@ const typeOf = ({ etag }: StoredObject) => (etag === undefined ? "Normal" : "Mul
 
 export const oss: Dialect = {
   rules: ossRules,
-  x: "x-oss-",
   policyActions: {
     HeadBucket: "GetBucketInfo",
     HeadObject: "GetObject",
@@ -71,11 +70,7 @@ export const oss: Dialect = {
     CompleteMultipartUpload: "PutObject",
     DeleteMultipleObjects: "DeleteObject",
   },
-  knownHeaders: [
-    ...["acl", "object-acl", "storage-class", "forbid-overwrite", "metadata-directive", "copy-source"],
-    ...["range-behavior", "complete-all"],
-    ...["match", "none-match", "modified-since", "unmodified-since"].map((test) => `copy-source-if-${test}`),
-  ],
+  ownHeaders: ["object-acl", "range-behavior", "complete-all"],
   contextOf(input, _call, isListing) {
     const [agent, acl] = [headerOf(input, "user-agent"), headerOf(input, "x-oss-acl")];
     const objectAcl = headerOf(input, "x-oss-object-acl");

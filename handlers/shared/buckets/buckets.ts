@@ -21,7 +21,7 @@ function change({ call, bucket }: BucketCall, changes: Partial<Bucket>): void {
 
 function aclInHeader(at: BucketCall): Acl | undefined {
   const text = at.header("acl");
-  return text === undefined ? undefined : readAcl(text, ACLS, `${at.dialect.x}acl`);
+  return text === undefined ? undefined : readAcl(text, ACLS, at.headerName("acl"));
 }
 
 export const ListBuckets: Operation = {
@@ -100,7 +100,7 @@ export const PutBucketAcl: Operation = {
   run(at) {
     const { dialect, input, call, bucket } = at;
     const acl = aclInHeader(at) ?? (input.Document ? dialect.readAcl?.(input.Document, call) : undefined);
-    if (!acl) throw new Refusal("missing-parameter", `the header ${dialect.x}acl is required`);
+    if (!acl) throw new Refusal("missing-parameter", `the header ${at.headerName("acl")} is required`);
     if (acl !== "private") refusePublic(bucket, "bucket acl");
     change(at, { acl });
     return {};

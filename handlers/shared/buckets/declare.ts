@@ -95,9 +95,13 @@ export class BucketCall {
     return accountAt(this.call.store, this.bucket.account);
   }
 
-  /** One of the vendor's own headers. */
+  /** Of one of the vendor's own headers. */
+  headerName(suffix: string): string {
+    return this.dialect.rules.headerPrefix + suffix;
+  }
+
   header(suffix: string): string | undefined {
-    return headerOf(this.input, this.dialect.x + suffix);
+    return headerOf(this.input, this.headerName(suffix));
   }
 
   /** Permission is checked before existence, so a bucket that is not there is a resource too. */
@@ -134,11 +138,17 @@ export interface Operation {
 /** What signs or describes a call, and asks for nothing. */
 const INERT = ["date", "user-agent", "content-sha256", "sdk-retry", "security-token"];
 
-function warnOfHeaders({ x, knownHeaders }: Dialect, { Headers = {} }: Input, call: CallContext): void {
-  for (const name of Object.keys(Headers).filter((one) => one.startsWith(x) && !one.startsWith(`${x}meta-`))) {
-    const suffix = name.slice(x.length);
-    if (!INERT.includes(suffix) && !knownHeaders.includes(suffix))
-      call.warn(`${name.slice(0, 100)} has no effect here`);
+/** Those that both clouds apply. */
+const APPLIED = [
+  ...["acl", "storage-class", "forbid-overwrite", "metadata-directive", "copy-source"],
+  ...["match", "none-match", "modified-since", "unmodified-since"].map((test) => `copy-source-if-${test}`),
+];
+
+function warnOfHeaders({ rules, ownHeaders }: Dialect, { Headers = {} }: Input, call: CallContext): void {
+  for (const name of Object.keys(Headers).filter((one) => one.startsWith(rules.headerPrefix))) {
+    const suffix = name.slice(rules.headerPrefix.length);
+    const isKnown = suffix.startsWith("meta-") || [INERT, APPLIED, ownHeaders].some((known) => known.includes(suffix));
+    if (!isKnown) call.warn(`${name.slice(0, 100)} has no effect here`);
   }
 }
 

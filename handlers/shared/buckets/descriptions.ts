@@ -30,9 +30,10 @@ export function refusePublic({ blocksPublicAccess }: Pick<Bucket, "blocksPublicA
 }
 
 /** `default` leaves it to the bucket. */
-export function objectAclOf({ dialect, bucket }: BucketCall, text: string | undefined): Acl | undefined {
+export function objectAclOf(at: BucketCall, text: string | undefined): Acl | undefined {
+  const { dialect, bucket } = at;
   if (text === undefined || text === "default") return undefined;
-  const acl = readAcl(text, dialect.objectAcls, dialect.x + dialect.objectAclHeader);
+  const acl = readAcl(text, dialect.objectAcls, at.headerName(dialect.objectAclHeader));
   if (acl !== "private") refusePublic(bucket, "object acl");
   return acl;
 }
@@ -40,11 +41,12 @@ export function objectAclOf({ dialect, bucket }: BucketCall, text: string | unde
 /** What the call's headers say of the object that it writes. */
 export function readDescription(at: BucketCall): Description {
   const { dialect, input, call } = at;
-  const { rules, x } = dialect;
+  const { rules } = dialect;
+  const meta = at.headerName("meta-");
   checkKey(rules, input.Key);
   const headers = KEPT_HEADERS.map((name) => [name, headerOf(input, name.toLowerCase())]).filter(([, value]) => value);
   const metadata = Object.entries(input.Headers ?? {}).flatMap(([name, value]) =>
-    name.startsWith(`${x}meta-`) ? [[name.slice(`${x}meta-`.length), value]] : [],
+    name.startsWith(meta) ? [[name.slice(meta.length), value]] : [],
   );
   const asked = at.header("storage-class");
   const storageClass = rules.storageClasses.find((one) => one.toLowerCase() === asked?.toLowerCase()) ?? asked;
@@ -83,7 +85,7 @@ export function checksumHeaders(dialect: Dialect, digest: Digest & { etag?: stri
   const hasMd5 = dialect.rules.cloud === "alibaba" && digest.etag === undefined;
   return {
     ETag: etagOf(dialect, digest),
-    [`${dialect.x}hash-crc64ecma`]: digest.crc64,
+    [`${dialect.rules.headerPrefix}hash-crc64ecma`]: digest.crc64,
     ...(hasMd5 && { "Content-MD5": Buffer.from(digest.md5, "hex").toString("base64") }),
   };
 }

@@ -10,12 +10,10 @@ import type { Element } from "./xml.ts";
 /** How one cloud's object store words what both do. */
 export interface Dialect {
   rules: BucketCloud;
-  /** What its own headers begin with. */
-  x: "x-cos-" | "x-oss-";
   /** By operation: the action that policies must allow, where it has another name. */
   policyActions: Readonly<Record<string, string>>;
-  /** Its headers that are applied, without `x`. Any other gets a warning. */
-  knownHeaders: readonly string[];
+  /** The headers that only this cloud applies, without their prefix. */
+  ownHeaders: readonly string[];
   /** The condition keys that a call supplies. */
   contextOf(input: Input, call: CallContext, isListing: boolean): Context;
   /** What holds before permissions are asked. */

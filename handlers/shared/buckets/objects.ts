@@ -32,7 +32,7 @@ export const PutObject: Operation = {
 };
 
 function sourceOf(at: BucketCall): { name: string; key: string } {
-  const [header, parameter] = [at.header("copy-source") ?? "", `${at.dialect.x}copy-source`];
+  const [header, parameter] = [at.header("copy-source") ?? "", at.headerName("copy-source")];
   const [, name, key] = at.dialect.copySource.exec(header) ?? [];
   if (/\?versionId=/.test(header)) throw new Refusal("not-emulated", "cdnsim does not emulate versions of objects");
   try {
@@ -50,7 +50,7 @@ function replacesMetadata(at: BucketCall): boolean {
   const { copy, replace } = at.dialect.directives;
   const directive = (at.header("metadata-directive") ?? copy).toLowerCase();
   if (directive === copy.toLowerCase() || directive === replace.toLowerCase()) return directive !== copy.toLowerCase();
-  throw new Refusal("bad-value", `${at.dialect.x}metadata-directive must be ${copy} or ${replace}`);
+  throw new Refusal("bad-value", `${at.headerName("metadata-directive")} must be ${copy} or ${replace}`);
 }
 
 export const CopyObject: Operation = {
@@ -67,7 +67,7 @@ export const CopyObject: Operation = {
     if (!from) throw noSuchBucket(name);
     const source = findObject(call.store, from, key);
     if (!source) throw new Refusal("no-copy-source", `the bucket ${name} has no object ${key}`, { value: key });
-    if (checkConditions(at, source, `${dialect.x}copy-source-`) === "unchanged") {
+    if (checkConditions(at, source, at.headerName("copy-source-")) === "unchanged") {
       if (dialect.rules.cloud === "alibaba") return { status: 304 };
       throw new Refusal("precondition-failed", "the source has not changed");
     }
@@ -140,7 +140,8 @@ export const PutObjectAcl: Operation = {
     const { dialect, input, call, bucket } = at;
     const object = requireObject(call.store, bucket, input.Key);
     const text = at.header(dialect.objectAclHeader) ?? (input.Document && dialect.readAcl?.(input.Document, call));
-    if (!text) throw new Refusal("missing-parameter", `the header ${dialect.x}${dialect.objectAclHeader} is required`);
+    if (!text)
+      throw new Refusal("missing-parameter", `the header ${at.headerName(dialect.objectAclHeader)} is required`);
     saveObject(call.store, bucket, { ...object, acl: objectAclOf(at, text) });
     return {};
   },

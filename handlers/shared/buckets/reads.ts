@@ -25,7 +25,6 @@ const isAtVendorHost = ({ input }: BucketCall) => input.Endpoint !== undefined &
 
 function headersOf(at: BucketCall, object: StoredObject): Record<string, string> {
   const { dialect, input, call } = at;
-  const { x } = dialect;
   // Guess: a visitor's are ignored. OSS asks for a signature with them.
   const overrides = call.caller.outsider
     ? []
@@ -38,12 +37,12 @@ function headersOf(at: BucketCall, object: StoredObject): Record<string, string>
     ...(isForced
       ? [
           ["Content-Disposition", "attachment"],
-          [`${x}force-download`, "true"],
+          [at.headerName("force-download"), "true"],
         ]
       : []),
     ...Object.entries(object.headers),
     ...overrides.filter(([, value]) => value),
-    ...Object.entries(object.metadata).map(([name, value]) => [`${x}meta-${name}`, value]),
+    ...Object.entries(object.metadata).map(([name, value]) => [at.headerName(`meta-${name}`), value]),
   ];
   return {
     ...Object.fromEntries(texts.map(([name, value = ""]) => [name, headerText(value)])),

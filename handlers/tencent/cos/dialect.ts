@@ -45,12 +45,8 @@ const bothSpellings = (value: string | undefined) =>
 
 export const cos: Dialect = {
   rules: cosRules,
-  x: "x-cos-",
   policyActions: { PutObjectCopy: "PutObject", DeleteMultipleObjects: "DeleteObject" },
-  knownHeaders: [
-    ...["acl", "storage-class", "forbid-overwrite", "metadata-directive", "copy-source"],
-    ...["match", "none-match", "modified-since", "unmodified-since"].map((test) => `copy-source-if-${test}`),
-  ],
+  ownHeaders: [],
   contextOf: (input, { attempt }, isListing) => ({
     "cos:prefix": bothSpellings(isListing ? parameterOf(input, "prefix") : undefined),
     "cos:response-content-type": bothSpellings(parameterOf(input, "response-content-type")),

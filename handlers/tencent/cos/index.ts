@@ -21,7 +21,7 @@ export const handlers: Handlers = {
     "no-copy-source": restError(404, "NoSuchCopySource"),
     "bad-delimiter": restError(400, "InvalidDelimiter"),
     // Guess: these four.
-    "wrong-region": restError(404, "NoSuchBucket", "The specified bucket does not exist."),
+    "wrong-region": bucketErrors["no-such-bucket"],
     "download-forbidden": restError(403, "DownloadForbidden"),
     "bad-policy": restError(400, "MalformedPolicy"),
     "metadata-too-large": restError(400, "MetadataTooLarge"),

@@ -2,6 +2,7 @@ import { operationName } from "../../../core/buckets/operations.ts";
 import type { Cloud } from "../../../core/cloud.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { own } from "../../../core/schema/schema.ts";
+import { BUCKET_RULES } from "./clouds.ts";
 import type { Address, RestRequest } from "./request.ts";
 
 type Subject = "service" | "bucket" | "object";
@@ -54,8 +55,6 @@ const OTHER_FEATURES =
 const PARAMETERS =
   /^(prefix|delimiter|marker|max-(keys|uploads|parts)|encoding-type|list-type|start-after|continuation-token|fetch-owner|(key|upload-id|part-number)-marker|partNumber|region|sequential|response-.*|q-.*|sign|x-(cos|oss)-.*|security-token|OSSAccessKeyId|Expires|Signature)$/s;
 
-const HEADER_PREFIXES: Record<Cloud, string> = { tencent: "x-cos-", alibaba: "x-oss-" };
-
 const capitalized = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** The cloud's name for what a request asks. With a refusal, it is only made up from the request. */
@@ -74,7 +73,7 @@ export function operationOf(cloud: Cloud, request: RestRequest, { bucket, key }:
   const usual =
     other === undefined ? own(OPERATIONS[subject], subresource ? `${method} ${subresource}` : method) : undefined;
 
-  const copies = headers.has(`${HEADER_PREFIXES[cloud]}copy-source`);
+  const copies = headers.has(`${BUCKET_RULES[cloud].headerPrefix}copy-source`);
   const operation = copies && usual === "PutObject" ? "CopyObject" : usual;
   if (copies && usual === "UploadPart") return { action: "UploadPartCopy" };
   if (operation && (cloud === "alibaba" || !ONLY_ON_OSS.includes(operation))) {

@@ -29,6 +29,7 @@ function signerOf(scope: Scope, credentials: string | undefined): Caller | strin
 
 export const ossRules: BucketCloud = {
   cloud: "alibaba",
+  headerPrefix: "x-oss-",
   defaultRegion: "cn-hangzhou",
   buckets: { most: 100, inEachRegion: true },
   maxKeyBytes: 1023,

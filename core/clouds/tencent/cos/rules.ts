@@ -30,6 +30,7 @@ function checkName({ account }: Scope, name: string, region: string): void {
 
 export const cosRules: BucketCloud = {
   cloud: "tencent",
+  headerPrefix: "x-cos-",
   defaultRegion: "ap-guangzhou",
   buckets: { most: 200, inEachRegion: false },
   maxKeyBytes: 850,
