@@ -1,6 +1,4 @@
-import { extname } from "node:path/posix";
-import { lookup } from "mime-types";
-import { type Digest, NewBody } from "../../../core/buckets/body.ts";
+import { NewBody } from "../../../core/buckets/body.ts";
 import type { Acl, Bucket } from "../../../core/buckets/bucket.ts";
 import {
   checkDescription,
@@ -8,13 +6,10 @@ import {
   type Description,
   findObject,
   KEPT_HEADERS,
-  type StoredObject,
 } from "../../../core/buckets/objects.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { percentEncode } from "../../../core/text.ts";
 import { ApiError } from "../errors.ts";
-import { type BucketCall, headerOf, type Input, parameterOf } from "./declare.ts";
-import type { Dialect } from "./dialect.ts";
+import { type BucketCall, headerOf } from "./declare.ts";
 
 export function readAcl(text: string, among: readonly Acl[], header: string): Acl {
   const acl = among.find((one) => one === text);
@@ -72,34 +67,4 @@ export function checkOverwrite(at: BucketCall): void {
 /** The operator's calls have no body but their `Document`. */
 export function bodyOf({ call, input }: BucketCall): NewBody {
   return call.body ?? NewBody.of(Buffer.from(input.Document ?? ""));
-}
-
-/** Guess: COS goes by the extension, as OSS does. */
-export function contentTypeOf({ key, headers }: StoredObject): string {
-  return headers["Content-Type"] ?? (lookup(extname(key)) || "application/octet-stream");
-}
-
-export const etagOf = (dialect: Dialect, { etag, md5 }: Digest & { etag?: string }) => dialect.etag(etag ?? md5);
-
-export function checksumHeaders(dialect: Dialect, digest: Digest & { etag?: string }): Record<string, string> {
-  const hasMd5 = dialect.rules.cloud === "alibaba" && digest.etag === undefined;
-  return {
-    ETag: etagOf(dialect, digest),
-    [`${dialect.rules.headerPrefix}hash-crc64ecma`]: digest.crc64,
-    ...(hasMd5 && { "Content-MD5": Buffer.from(digest.md5, "hex").toString("base64") }),
-  };
-}
-
-export const storageClassOf = ({ rules }: Dialect, { storageClass }: Description) =>
-  storageClass ?? rules.storageClasses[0];
-
-/** In whole seconds, as `Last-Modified` has it. */
-export const listedTime = (time: number) => new Date(time - (time % 1000)).toISOString();
-
-/** How a reply writes keys, and the member that says so. */
-export function encodingOf(input: Input): { EncodingType?: "url"; encode(text: string): string } {
-  const type = parameterOf(input, "encoding-type") ?? headerOf(input, "encoding-type");
-  if (type === undefined) return { encode: (text) => text };
-  if (type === "url") return { EncodingType: type, encode: (text) => percentEncode(Buffer.from(text).toString()) };
-  throw new Refusal("bad-value", "encoding-type must be url", { parameter: "encoding-type", value: type });
 }

@@ -3,7 +3,7 @@ import { objectsFrom } from "../../../core/buckets/objects.ts";
 import { uploadsFrom } from "../../../core/buckets/uploads.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { type BucketCall, type Input, type Operation, parameterOf, wholeParameter } from "./declare.ts";
-import { encodingOf, etagOf, listedTime, storageClassOf } from "./descriptions.ts";
+import { encodingOf, etagOf, listedTime, storageClassOf } from "./views.ts";
 
 const MOST_LISTED = 1000;
 

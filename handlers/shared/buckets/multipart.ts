@@ -14,18 +14,9 @@ import { Refusal } from "../../../core/refusal.ts";
 import { encodePath } from "../../../core/text.ts";
 import { bareEtag } from "./conditions.ts";
 import { type BucketCall, NO_CONTENT_STATUS, type Operation, parameterOf, wholeParameter } from "./declare.ts";
-import {
-  bodyOf,
-  checkOverwrite,
-  checksumHeaders,
-  encodingOf,
-  etagOf,
-  listedTime,
-  objectAclOf,
-  readDescription,
-  storageClassOf,
-} from "./descriptions.ts";
+import { bodyOf, checkOverwrite, objectAclOf, readDescription } from "./descriptions.ts";
 import { pageSize } from "./listings.ts";
+import { checksumHeaders, encodingOf, etagOf, listedTime, storageClassOf } from "./views.ts";
 import { readXml } from "./xml.ts";
 
 function uploadOf({ input, call, bucket }: BucketCall): Upload {

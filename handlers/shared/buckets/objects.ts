@@ -3,17 +3,8 @@ import { checkKey, deleteObject, findObject, requireObject, saveObject } from ".
 import { Refusal } from "../../../core/refusal.ts";
 import { checkConditions } from "./conditions.ts";
 import { type BucketCall, headerOf, NO_CONTENT_STATUS, type Operation } from "./declare.ts";
-import {
-  bodyOf,
-  checkOverwrite,
-  checksumHeaders,
-  contentTypeOf,
-  encodingOf,
-  etagOf,
-  listedTime,
-  objectAclOf,
-  readDescription,
-} from "./descriptions.ts";
+import { bodyOf, checkOverwrite, objectAclOf, readDescription } from "./descriptions.ts";
+import { checksumHeaders, contentTypeOf, encodingOf, etagOf, listedTime } from "./views.ts";
 import { readXml } from "./xml.ts";
 
 const MOST_DELETED = 1000;

@@ -13,7 +13,7 @@ import { Refusal } from "../../../core/refusal.ts";
 import { encodePath } from "../../../core/text.ts";
 import { checkConditions } from "./conditions.ts";
 import { type BucketCall, type Operation, parameterOf, type Result } from "./declare.ts";
-import { checksumHeaders, contentTypeOf } from "./descriptions.ts";
+import { checksumHeaders, contentTypeOf } from "./views.ts";
 
 function pageOf(at: BucketCall): ReturnType<typeof pageAt> {
   const { Website, Key } = at.input;
