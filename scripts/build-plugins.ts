@@ -36,6 +36,22 @@ export const withoutBodyParsers: Plugin = {
   },
 };
 
+/** Express loads these at once, but needs them only to send files or to negotiate. Their tables are a tenth of a start. */
+export const loadedOnFirstUse: Plugin = {
+  name: "loaded-on-first-use",
+  setup({ onResolve, onLoad }) {
+    const namespace = "first-use";
+    onResolve({ filter: /^(accepts|mime-types|qs|send|serve-static|type-is)$/ }, ({ path, importer, resolveDir }) =>
+      /node_modules.express./.test(importer) ? { path, namespace, pluginData: resolveDir } : undefined,
+    );
+    onLoad({ filter: /./, namespace }, ({ path, pluginData }) => ({
+      resolveDir: pluginData,
+      contents: `const real = () => require("${path}");
+        module.exports = new Proxy(() => {}, { get: (_, name) => real()[name], apply: (_, __, args) => real()(...args) });`,
+    }));
+  },
+};
+
 /**
  * esbuild makes a chunk for each set of import() targets that shares some code, which cuts what every
  * start loads into fifty files. If every target imports all of that code, it stays in one.

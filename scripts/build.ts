@@ -1,11 +1,18 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { Seed } from "../seed/seed.ts";
-import { cachePathOf, compileBundle } from "../server/cli/code-cache.ts";
+import { finishCommand } from "./build-command.ts";
 import { buildConsole } from "./build-console.ts";
-import { convertedFaker, FAKER, finishedDemo, jsonAsText, keptTogether, withoutBodyParsers } from "./build-plugins.ts";
+import {
+  convertedFaker,
+  FAKER,
+  finishedDemo,
+  jsonAsText,
+  keptTogether,
+  loadedOnFirstUse,
+  withoutBodyParsers,
+} from "./build-plugins.ts";
 import { licencesOf } from "./licences.ts";
 
 rmSync("dist", { recursive: true, force: true });
@@ -24,7 +31,7 @@ const bundle = {
   legalComments: "none",
   logLevel: "warning",
   metafile: true,
-  plugins: [finishedDemo, convertedFaker, withoutBodyParsers, jsonAsText],
+  plugins: [finishedDemo, convertedFaker, withoutBodyParsers, loadedOnFirstUse, jsonAsText],
 } satisfies BuildOptions;
 
 const commonJs = {
@@ -51,21 +58,21 @@ const bundles = await Promise.all([
   }),
   // Jest's default mode has neither import() nor require() of an ES module, so this is CommonJS throughout.
   build({ ...commonJs, ...library, outfile: "dist/index.cjs" }),
-  build({ ...commonJs, entryPoints: ["server/cli/program.ts"], outfile: COMMAND }),
+  build({
+    ...commonJs,
+    entryPoints: ["server/cli/program.ts"],
+    outfile: COMMAND,
+    // Most runs of `cdnsim run` need a certificate, and in here its maker has byte code too.
+    external: bundle.external.filter((name) => name !== "node-forge"),
+  }),
   build({ ...bundle, entryPoints: ["server/cli/launcher.ts"], outfile: "dist/cli.js", format: "esm" }),
   build({ ...bundle, entryPoints: [FAKER], outfile: "dist/faker.cjs", format: "cjs" }),
 ]);
 
-// Every function is compiled now, where V8 would wait for its first call.
-setFlagsFromString("--no-lazy");
-const command = compileBundle(COMMAND);
-setFlagsFromString("--lazy");
-writeFileSync(cachePathOf(COMMAND), command.createCachedData());
-
 // These run in the processes of a user's command, as they are.
 cpSync("server/cli/run/preload", "dist/preload", { recursive: true, filter: (path) => !path.includes("__pycache__") });
 
-await buildConsole("dist/console");
+await Promise.all([finishCommand(COMMAND), buildConsole("dist/console")]);
 
 const inBundles = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const inConsole = ["node_modules/preact", "node_modules/uplot"];

@@ -1,6 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
-import { Script } from "node:vm";
-import { crc32 } from "node:zlib";
+import type { Script } from "node:vm";
+
+// An import would also load all that these modules offer lazily, such as streams.
+const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+const vm = process.getBuiltinModule("node:vm");
+const { crc32 } = process.getBuiltinModule("node:zlib");
 
 /** Byte code is only used by the Node that made it, and for the same source. V8 itself compares only its length. */
 export function cachePathOf(bundle: string, source = readFileSync(bundle)): string {
@@ -12,5 +15,5 @@ export function compileBundle(bundle: string): Script {
   const source = readFileSync(bundle);
   const cache = cachePathOf(bundle, source);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  return new Script(`(function (require, __filename) {${source}\n})`, { filename: bundle, cachedData });
+  return new vm.Script(`(function (require, __filename) {${source}\n})`, { filename: bundle, cachedData });
 }
