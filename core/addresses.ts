@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { isIPv4, isIPv6 } from "node:net";
 import ipaddr from "ipaddr.js";
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
@@ -6,8 +6,14 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
 /** Documentation ranges such as 203.0.113.0/24 are not here: they count as public. */
 const INTERNAL_RANGES = new Set(["private", "loopback", "linkLocal", "uniqueLocal", "unspecified", "broadcast"]);
 
+/** 4 or 6, and 0 for what is no address. Node's `isIP` would try IPv6 on every name, and that pattern is slow to compile. */
+export function ipVersionOf(text: string): 0 | 4 | 6 {
+  if (text.includes(":")) return isIPv6(text) ? 6 : 0;
+  return isIPv4(text) ? 4 : 0;
+}
+
 function parseAddress(text: string): Address | undefined {
-  return isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
+  return ipVersionOf(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
 }
 
 /** An address, or a CIDR range whose host bits may be set. */

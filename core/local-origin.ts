@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { isIP } from "node:net";
 import { resolve } from "node:path";
+import { ipVersionOf } from "./addresses.ts";
 import { isHostName } from "./domains/names.ts";
 import { retype } from "./lookalikes.ts";
 import { UsageError } from "./usage-error.ts";
@@ -14,7 +14,7 @@ export function isOriginUrl(address: string): boolean {
 export function isServerAddress(text: string): boolean {
   const [, plain, bracketed] = /^(?:([^:]+)|\[(.+:.+)\]):[1-9]\d{0,4}$/.exec(text) ?? [];
   const host = plain ?? bracketed ?? text;
-  return isIP(host) > 0 || isHostName(host);
+  return ipVersionOf(host) > 0 || isHostName(host);
 }
 
 function isFolder(path: string): boolean {

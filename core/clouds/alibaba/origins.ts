@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { ipVersionOf } from "../../addresses.ts";
 import { canonicalName, isHostName } from "../../domains/names.ts";
 import { Refusal } from "../../refusal.ts";
 
@@ -37,10 +37,11 @@ function wholeNumber(member: string, value: unknown, least: number, most: number
 function readOrigin({ content, type: typed, port = 80, priority = PRIMARY, weight = 10 }: OriginInput): Origin {
   const type = ORIGIN_TYPES.find((candidate) => candidate === typed);
   if (!type) throw badOrigin("Type", `an origin's type is one of ${ORIGIN_TYPES.join(", ")}`);
-  if (typeof content !== "string" || !(isIP(content) || isHostName(content))) {
+  if (typeof content !== "string" || !(ipVersionOf(content) || isHostName(content))) {
     throw badOrigin("Content", "an origin's content is an IP address or a host name, with no scheme, port or path");
   }
-  if ((type === "ipaddr") !== isIP(content) > 0) throw badOrigin("Mismatch", `${content} is not of the type ${type}`);
+  if ((type === "ipaddr") !== ipVersionOf(content) > 0)
+    throw badOrigin("Mismatch", `${content} is not of the type ${type}`);
   return {
     content,
     type,
@@ -71,6 +72,6 @@ export function* originDoubts(domain: string, origins: readonly Origin[]): Gener
 }
 
 export function originTypeOf(content: string): Origin["type"] {
-  if (isIP(content)) return "ipaddr";
+  if (ipVersionOf(content)) return "ipaddr";
   return /\.oss-[a-z0-9-]+\.aliyuncs\.com$/.test(content) ? "oss" : "domain";
 }

@@ -1,20 +1,19 @@
-import { isIP, isIPv4, isIPv6 } from "node:net";
-import { isInternalAddress } from "../../addresses.ts";
+import { ipVersionOf, isInternalAddress } from "../../addresses.ts";
 import { isHostName } from "../../domains/names.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Origin } from "./models/cdn.generated.ts";
 
 const STORAGE_TYPES = ["cos", "third_party", "igtm", "image", "ftp"];
 const ADDRESS_KINDS: Record<string, (host: string) => boolean> = {
-  ip: isIPv4,
-  ipv6: isIPv6,
+  ip: (host) => ipVersionOf(host) === 4,
+  ipv6: (host) => ipVersionOf(host) === 6,
   domain: isHostName,
   domainv6: isHostName,
 };
 
 /** `host`, `host:port`, `host:port:weight` or `host::weight`. IPv6 needs brackets to take a port. */
 export function parseOrigin(entry: string): { host: string; port?: number; weight?: number } | undefined {
-  if (isIPv6(entry)) return { host: entry };
+  if (ipVersionOf(entry) === 6) return { host: entry };
   const match = /^(?:\[([^\]]+)\]|([^:]+))(?::(\d{0,6})(?::(\d{1,4}))?)?$/.exec(entry);
   if (!match) return undefined;
   const [, bracketed, plain, port, weight] = match;
@@ -66,7 +65,7 @@ export function checkOrigin(origin: Origin, domain: string): void {
 
 /** The type that fits these addresses, for callers that do not name one. */
 export function originTypeOf(entries: readonly string[]): string {
-  const families = entries.map((entry) => isIP(parseOrigin(entry)?.host ?? ""));
+  const families = entries.map((entry) => ipVersionOf(parseOrigin(entry)?.host ?? ""));
   const kinds = [families.includes(4) && "ip", families.includes(6) && "ipv6", families.includes(0) && "domain"];
   return kinds.filter(Boolean).join("_");
 }

@@ -1,7 +1,7 @@
 import { createPublicKey, generateKeyPair, type KeyObject, randomBytes, sign } from "node:crypto";
-import { isIP } from "node:net";
 import { promisify } from "node:util";
 import forge from "node-forge";
+import { ipVersionOf } from "../../../core/addresses.ts";
 import { toPkcs8 } from "../../../core/private-keys.ts";
 import { DAY } from "../../../core/time.ts";
 import { wallClock } from "../../../core/timers.ts";
@@ -84,7 +84,7 @@ export function serverCertificate(hosts: string[], key: KeyObject, authority: { 
     { name: "authorityKeyIdentifier", keyIdentifier: issuer.generateSubjectKeyIdentifier().getBytes() },
     {
       name: "subjectAltName",
-      altNames: hosts.map((host) => (isIP(host) ? { type: 7, ip: host } : { type: 2, value: host })),
+      altNames: hosts.map((host) => (ipVersionOf(host) ? { type: 7, ip: host } : { type: 2, value: host })),
     },
   ]);
   return signed(certificate, authority.key);

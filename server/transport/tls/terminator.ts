@@ -1,7 +1,8 @@
 import { constants, type KeyObject } from "node:crypto";
-import { isIP, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import { createSecureContext, type SecureContext, TLSSocket } from "node:tls";
 import { LRUCache } from "lru-cache";
+import { ipVersionOf } from "../../../core/addresses.ts";
 import { readPrivateKey, toPkcs8 } from "../../../core/private-keys.ts";
 import { type Authority, openAuthority, openServerKey } from "./authority.ts";
 import { serverCertificate } from "./certificates.ts";
@@ -73,7 +74,7 @@ export class Terminator {
     const own = presented?.own && this.#ownContext(presented.own);
     if (own) return own;
     const names = presented?.names.filter((name) => DNS_NAME.test(name.replace(/^\*\./, "")));
-    const isHeld = (isIP(host) || DNS_NAME.test(host)) && !OWN_HOSTS.includes(host);
+    const isHeld = (ipVersionOf(host) || DNS_NAME.test(host)) && !OWN_HOSTS.includes(host);
     const hosts = names ?? (isHeld ? [host] : []);
     return this.#contexts.memo((hosts.length > 0 ? hosts : OWN_HOSTS).join());
   }

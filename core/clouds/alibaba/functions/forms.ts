@@ -1,6 +1,5 @@
 // The forms that several functions share. A form refuses what is plainly something else, and no more.
-import { isIP } from "node:net";
-import { isAddressRange } from "../../../addresses.ts";
+import { ipVersionOf, isAddressRange } from "../../../addresses.ts";
 import { parseJson } from "../../../schema/json.ts";
 import { isRecord } from "../../../schema/schema.ts";
 import { between, form, listOf, matching, type ValueRule, word } from "./values.ts";
@@ -26,7 +25,7 @@ export const EXTENSIONS = listOf(matching(/^[^/\s;|，\p{Cc}]+$/u, "an extension
 export const ADDRESS_RANGE = form("an IP address or a CIDR range", isAddressRange, "203.0.113.0/24", "203.0.113.0/33");
 export const ADDRESSES = listOf(ADDRESS_RANGE, "commas", 5000);
 
-const isHost = (value: string) => isIP(value) > 0 || /^[\w-]+(\.[\w-]+)*\.?$/.test(value);
+const isHost = (value: string) => ipVersionOf(value) > 0 || /^[\w-]+(\.[\w-]+)*\.?$/.test(value);
 
 export const HOST = form("a host name, with no scheme or path", isHost, "origin.example.com", "http://example.com/");
 

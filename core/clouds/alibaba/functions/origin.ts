@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { ipVersionOf } from "../../../addresses.ts";
 import { all, doubt, ENABLE, type Functions, MANY, needs, onlyWith, refuse } from "./declaration.ts";
 import {
   HEADER_NAME,
@@ -52,7 +52,7 @@ const BUCKET_KEY = matching(
 
 const NAME_ALONE = form(
   "a domain name, with no port",
-  (value) => !isIP(value) && !value.includes(":"),
+  (value) => !ipVersionOf(value) && !value.includes(":"),
   HOST.valid,
   "203.0.113.10",
 );
