@@ -9,8 +9,9 @@ import { cloudAt } from "../../calls/cloud-hosts.ts";
 import type { AccessKey, EmulatorOptions } from "../../types.ts";
 import type { WatchReport } from "../../watch/report.ts";
 import { runCommand } from "./child.ts";
-import type { Isolation } from "./isolate.ts";
+import { type Isolation, isolate } from "./isolate.ts";
 import { type Keys, keyVariables, ROOT_KEYS } from "./key-variables.ts";
+import { type Namespace, openNamespace } from "./namespace.ts";
 import { joinSession, type RunEmulator, startSession } from "./session.ts";
 import { shimVariables } from "./shims.ts";
 import { writeTrust } from "./trust.ts";
@@ -75,7 +76,14 @@ async function warm(session: RunEmulator): Promise<string[]> {
   return ["--warm found no file, so nothing can be stale; give a domain its folder with --origin NAME=FOLDER"];
 }
 
-async function runIn(session: RunEmulator, folder: string, command: string[], options: RunOptions): Promise<number> {
+interface Place {
+  session: RunEmulator;
+  /** This run's own, which is removed afterwards. */
+  folder: string;
+  namespace: Promise<Namespace> | undefined;
+}
+
+async function runIn({ session, folder, namespace }: Place, command: string[], options: RunOptions): Promise<number> {
   const { pass = [], failOn = [] } = options;
   const keys = chooseKeys(session.keys, options);
   const trust = await writeTrust(session.ca, folder, process.env, pass.length > 0);
@@ -83,7 +91,7 @@ async function runIn(session: RunEmulator, folder: string, command: string[], op
   writeFileSync(log, "");
   let isolation: Isolation | undefined;
   try {
-    if (options.isolate) isolation = await (await import("./isolate.ts")).isolate(session, folder, log);
+    if (namespace) isolation = await isolate(session, namespace, log);
     const { url } = isolation ?? session;
     // Now, so that a wrong path is known before the command runs, and an old report cannot pass for this one.
     if (options.report) writeReport(options.report, "");
@@ -117,11 +125,15 @@ async function runIn(session: RunEmulator, folder: string, command: string[], op
 export async function run(command: string[], options: RunOptions): Promise<number> {
   const { url, sandbox, emulator } = options;
   const folder = mkdtempSync(resolve(tmpdir(), "cdnsim-run-"));
+  // It is made while the emulator starts. `isolate` reports a failure.
+  const namespace = options.isolate ? openNamespace(folder) : undefined;
+  const settled = namespace?.catch(() => undefined);
   let session: RunEmulator | undefined;
   try {
     session = await (url ? joinSession(url, folder, sandbox, emulator.adminToken) : startSession(emulator));
-    return await runIn(session, folder, command, options);
+    return await runIn({ session, folder, namespace }, command, options);
   } finally {
+    (await settled)?.close();
     await session?.close();
     rmSync(folder, { recursive: true, force: true });
   }

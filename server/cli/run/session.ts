@@ -4,7 +4,6 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { nextTurn, startTimer } from "../../../core/timers.ts";
 import { UsageError } from "../../../core/usage-error.ts";
-import { openEmulator } from "../../emulator/start.ts";
 import { caCertificate } from "../../transport/tls/authority.ts";
 import type { AccessKey, AccountInfo, Emulator, EmulatorOptions } from "../../types.ts";
 import type { WatchReport } from "../../watch/report.ts";
@@ -27,7 +26,8 @@ export interface RunEmulator extends Pick<Emulator, "warm" | "stale"> {
 }
 
 export async function startSession(options: EmulatorOptions): Promise<RunEmulator> {
-  const { path: ca } = await caCertificate();
+  // Not imported above, since joining needs none of it.
+  const [{ path: ca }, { openEmulator }] = await Promise.all([caCertificate(), import("../../emulator/start.ts")]);
   // The command owns standard output, so there is no line for each call.
   const { emulator, runtime } = await openEmulator({ ...options, quiet: true });
   const url = emulator.url.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");

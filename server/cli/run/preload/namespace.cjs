@@ -6,7 +6,9 @@ const net = require("node:net");
 
 const send = (message, handle) => new Promise((resolve) => process.send(message, handle, resolve));
 
-async function handOver(ports) {
+async function handOver() {
+  send("ready");
+  const [ports] = await once(process, "message");
   for (const port of ports) {
     const server = net.createServer().listen(port, "0.0.0.0");
     await once(server, "listening");
@@ -21,7 +23,7 @@ async function handOver(ports) {
 }
 
 process.on("disconnect", () => process.exit());
-handOver(process.argv.slice(2).map(Number)).catch((error) => {
+handOver().catch((error) => {
   console.error(error.message);
   process.exit(1);
 });
