@@ -20,26 +20,24 @@ import { cosRules } from "../core/clouds/tencent/cos/rules.ts";
 import { oneOf } from "../core/schema/types.ts";
 import type { Scope } from "../core/scope.ts";
 import { at, eachOf, Mistake } from "../core/seeding/mistake.ts";
-import { mapping, Name, optionalList } from "../core/seeding/schema-parts.ts";
+import { mapping, Name, optionalFlag, optionalList, optionalText, TextByName } from "../core/seeding/schema-parts.ts";
 import { didYouMean } from "../core/spelling.ts";
 import { storedKind, Table } from "../core/store/kinds.ts";
 import { filesIn } from "./folders.ts";
 import { policyText } from "./policy-text.ts";
 
-const text = (description: string) => Type.Optional(Type.String({ description }));
-const flag = (description: string) => Type.Optional(Type.Boolean({ description }));
 const CONTENT = { contentMediaType: "text/plain" };
 const AclSeed = Type.Optional(oneOf(...ACLS));
 
 const FileSeed = mapping({
   text: Type.Optional(Type.String({ ...CONTENT, description: "The content, in UTF-8" })),
-  base64: text("The content, in place of text"),
+  base64: optionalText("The content, in place of text"),
   headers: Type.Optional(
-    Type.Unsafe<StoredObject["headers"]>(mapping(Object.fromEntries(KEPT_HEADERS.map((name) => [name, text(name)])))),
+    Type.Unsafe<StoredObject["headers"]>(
+      mapping(Object.fromEntries(KEPT_HEADERS.map((name) => [name, optionalText(name)]))),
+    ),
   ),
-  metadata: Type.Optional(
-    Type.Unsafe<Record<string, string>>({ type: "object", additionalProperties: { type: "string" } }),
-  ),
+  metadata: Type.Optional(TextByName),
   acl: AclSeed,
   storageClass: Type.Optional(Name),
   etag: Type.Optional(
@@ -53,21 +51,21 @@ const BucketSeed = mapping({
   name: Name,
   region: Type.Optional(Name),
   acl: AclSeed,
-  blocksPublicAccess: flag("OSS only: Block Public Access"),
+  blocksPublicAccess: optionalFlag("OSS only: Block Public Access"),
   website: Type.Optional(
     mapping({
       index: Name,
       error: Type.Optional(Name),
       errorStatus: Type.Optional(Type.Integer({ description: "404, the default, or 200" })),
-      subfolders: flag("Whether each folder has its own index. Always on COS; off by default on OSS"),
+      subfolders: optionalFlag("Whether each folder has its own index. Always on COS; off by default on OSS"),
       withoutSlash: Type.Optional(oneOf("redirect", "not-found", "index")),
-      addsHtml: flag("COS only: /about also finds about.html"),
+      addsHtml: optionalFlag("COS only: /about also finds about.html"),
     }),
   ),
   policy: Type.Optional(
     Type.Unsafe<object | string>({ type: ["object", "string"], description: "The bucket policy, or { file }" }),
   ),
-  folder: text("A folder whose files are uploaded, relative to the seed file"),
+  folder: optionalText("A folder whose files are uploaded, relative to the seed file"),
   files: Type.Optional(
     Type.Unsafe<Record<string, string | FileSeed>>({
       type: "object",

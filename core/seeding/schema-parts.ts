@@ -10,6 +10,14 @@ export function optionalList<Item extends TSchema>(item: Item, description?: str
   return Type.Optional(Type.Array(item, { description }));
 }
 
+export const optionalText = (description?: string) => Type.Optional(Type.String({ description }));
+export const optionalFlag = (description?: string) => Type.Optional(Type.Boolean({ description }));
+
+export const TextByName = Type.Unsafe<Record<string, string>>({
+  type: "object",
+  additionalProperties: { type: "string" },
+});
+
 export const Name = Type.String({ minLength: 1 });
 
 /** Any service's preset may be named, so the known ones are only offered. */
@@ -33,21 +41,17 @@ export const AreaSeed = oneOf("mainland", "overseas", "global");
 export const KeySeed = mapping({
   id: Type.String({ pattern: "^[A-Za-z0-9._@+-]{1,128}$" }),
   secret: Name,
-  active: Type.Optional(Type.Boolean()),
+  active: optionalFlag(),
   description: Type.Optional(Type.String({ maxLength: 1024 })),
 });
 
-export const TagsSeed = Type.Optional(
-  Type.Unsafe<Record<string, string>>({ type: "object", additionalProperties: { type: "string" } }),
-);
+export const TagsSeed = Type.Optional(TextByName);
 
-export const PrivateKeySeed = Type.Optional(
-  Type.String({ description: "In PEM form. It is kept, and an export has it only on request" }),
-);
+export const PrivateKeySeed = optionalText("In PEM form. It is kept, and an export has it only on request");
 
 export const CertificateSeed = mapping({
   id: Name,
-  name: Type.Optional(Type.String({ description: "Its common name by default" })),
+  name: optionalText("Its common name by default"),
   certificate: Type.String({ description: "The chain in PEM form, leaf first" }),
   privateKey: PrivateKeySeed,
   tags: TagsSeed,
@@ -62,9 +66,7 @@ export const domainMembers = {
   tags: TagsSeed,
   age: Type.Optional(Duration),
   statusFor: Type.Optional(Duration),
-  localOrigin: Type.Optional(
-    Type.String({ description: "Where the edge really fetches from: a URL, or a folder relative to the seed file" }),
-  ),
+  localOrigin: optionalText("Where the edge really fetches from: a URL, or a folder relative to the seed file"),
   traffic: Type.Optional(
     mapping({
       requestsPerDay: Type.Integer({ minimum: 0, maximum: 10_000_000 }),

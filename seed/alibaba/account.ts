@@ -3,7 +3,7 @@ import { saveSettings } from "../../core/accounts.ts";
 import type { AlibabaScope, AlibabaSettings } from "../../core/clouds/alibaba/account.ts";
 import { billingOf, CHARGE_TYPES, DEFAULT_QUOTAS, FEATURES } from "../../core/clouds/alibaba/account.ts";
 import { oneOf } from "../../core/schema/types.ts";
-import { mapping, Name, optionalList } from "../../core/seeding/schema-parts.ts";
+import { mapping, Name, optionalFlag, optionalList } from "../../core/seeding/schema-parts.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";
 import { DAY, startOfDay } from "../../core/time.ts";
 import { exportResourceGroups, loadResourceGroups, ResourceGroupSeed } from "./resource-groups.ts";
@@ -12,7 +12,7 @@ const Count = Type.Optional(Type.Integer({ minimum: 0, maximum: 1_000_000_000 })
 const ChargeType = Type.Optional(oneOf(...CHARGE_TYPES));
 
 const members = {
-  suspended: Type.Optional(Type.Boolean()),
+  suspended: optionalFlag(),
   chargeType: ChargeType,
   nextChargeType: Type.Optional({ ...ChargeType, description: "Holds from the next midnight UTC+8" }),
   quotas: Type.Optional(
@@ -29,7 +29,7 @@ const members = {
     }),
   ),
   resourceGroups: optionalList(ResourceGroupSeed, "Its resource groups, beside the default one"),
-  dcdnOpened: Type.Optional(Type.Boolean({ description: "DCDN is opened, and has no domains" })),
+  dcdnOpened: optionalFlag("DCDN is opened, and has no domains"),
   features: optionalList(oneOf(...FEATURES), "What Alibaba has turned on for the account"),
   logBucket: Type.Optional(mapping({ bucket: Name, prefix: Type.String() })),
 };

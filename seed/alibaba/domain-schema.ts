@@ -8,9 +8,12 @@ import {
   domainMembers,
   mapping,
   Name,
+  optionalFlag,
   optionalList,
+  optionalText,
   PrivateKeySeed,
   SmallId,
+  TextByName,
 } from "../../core/seeding/schema-parts.ts";
 
 export const STATUSES = {
@@ -28,8 +31,6 @@ export const STATUSES = {
 export const STATUS_NAMES = Object.keys(STATUSES) as (keyof typeof STATUSES)[];
 
 const Whole = Type.Optional(Type.Integer());
-const text = (description: string) => Type.Optional(Type.String({ description }));
-const flag = (description: string) => Type.Optional(Type.Boolean({ description }));
 
 const SourceSeed = mapping({
   content: Name,
@@ -41,10 +42,7 @@ const SourceSeed = mapping({
 
 export const FunctionSeed = mapping({
   name: Name,
-  args: Type.Unsafe<Record<string, string>>({
-    type: "object",
-    additionalProperties: { type: "string" },
-  }),
+  args: TextByName,
   id: Type.Optional(SmallId),
   parent: Type.Optional(Type.String({ ...SmallId, description: "The id of a condition of the same domain" })),
 });
@@ -52,7 +50,7 @@ export const FunctionSeed = mapping({
 export const InstalledSeed = mapping({
   id: Type.Optional(Type.String({ ...SmallId, description: "Alone, one of the account's hosted certificates" })),
   name: Type.Optional(Name),
-  certificate: text("The chain in PEM form, leaf first. It may have expired"),
+  certificate: optionalText("The chain in PEM form, leaf first. It may have expired"),
   privateKey: PrivateKeySeed,
   type: Type.Optional(oneOf("upload", "cas")),
   region: Type.Optional(oneOf(...CERTIFICATE_REGIONS)),
@@ -77,11 +75,11 @@ export const AlibabaDomainSeed = mapping({
   resourceGroup: Type.Optional(Name),
   checkUrl: Type.Optional(Name),
   topLevelDomain: Type.Optional(Name),
-  region: text("Where a live domain's streams are published"),
-  notifyUrl: text("Where a live domain's streams are reported. It is never contacted"),
-  description: text("Why its review failed"),
-  blocked: flag("Whether the cloud closed it for illegal content"),
-  cnameMissing: flag("Whether its DNS record does not point at its CNAME"),
+  region: optionalText("Where a live domain's streams are published"),
+  notifyUrl: optionalText("Where a live domain's streams are reported. It is never contacted"),
+  description: optionalText("Why its review failed"),
+  blocked: optionalFlag("Whether the cloud closed it for illegal content"),
+  cnameMissing: optionalFlag("Whether its DNS record does not point at its CNAME"),
 });
 
 export type AlibabaDomainSeed = Static<typeof AlibabaDomainSeed>;

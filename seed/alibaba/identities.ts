@@ -33,7 +33,9 @@ import {
   mapping,
   Name,
   NumericId,
+  optionalFlag,
   optionalList,
+  optionalText,
   presetNames,
   TagsSeed,
 } from "../../core/seeding/schema-parts.ts";
@@ -46,14 +48,12 @@ type Document = string | object;
 
 const documentSeed = (description: string) => Type.Unsafe<Document>({ type: ["object", "string"], description });
 
-const Text = Type.Optional(Type.String());
-const Flag = Type.Optional(Type.Boolean());
 const VersionNumber = Type.Integer({ minimum: 1, maximum: 1_000_000_000 });
 const PolicyDocument = documentSeed("A RAM policy, inline or as JSON text");
 
 const PolicySeed = mapping({
   name: Name,
-  description: Text,
+  description: optionalText(),
   tags: TagsSeed,
   document: PolicyDocument,
   kept: KeptPolicy,
@@ -77,16 +77,16 @@ const grants = {
 
 const identityMembers = {
   policies: optionalList(PolicySeed, "Custom policies, which users, groups and roles refer to by name"),
-  groups: optionalList(mapping({ name: Name, id: Type.Optional(Name), comments: Text, ...grants })),
+  groups: optionalList(mapping({ name: Name, id: Type.Optional(Name), comments: optionalText(), ...grants })),
   users: optionalList(
     mapping({
       name: Name,
       id: Type.Optional(NumericId),
-      displayName: Text,
-      comments: Text,
-      email: Text,
-      mobilePhone: Text,
-      login: Type.Optional(mapping({ mustResetPassword: Flag, mustBindMfa: Flag })),
+      displayName: optionalText(),
+      comments: optionalText(),
+      email: optionalText(),
+      mobilePhone: optionalText(),
+      login: Type.Optional(mapping({ mustResetPassword: optionalFlag(), mustBindMfa: optionalFlag() })),
       keys: optionalList(KeySeed),
       groups: optionalList(Name),
       ...grants,
@@ -96,7 +96,7 @@ const identityMembers = {
     mapping({
       name: Name,
       id: Type.Optional(NumericId),
-      description: Text,
+      description: optionalText(),
       trust: Type.Optional(documentSeed("The trust policy; by default it trusts the role's own account")),
       maxSessionDuration: Type.Optional(Type.Integer({ description: "In seconds" })),
       tags: TagsSeed,

@@ -23,7 +23,7 @@ import { allDomains } from "../../core/domains/repository.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { durationOf, LONGEST_DAYS, writeDuration } from "../../core/seeding/durations.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
-import { Duration, mapping, Name, optionalList } from "../../core/seeding/schema-parts.ts";
+import { Duration, mapping, Name, optionalFlag, optionalList, optionalText } from "../../core/seeding/schema-parts.ts";
 import { KEY, storedKind } from "../../core/store/kinds.ts";
 import { DAY } from "../../core/time.ts";
 
@@ -34,7 +34,6 @@ const DEFAULT_NODE = "192.0.2.20";
 const LONGEST_BLOCK = LONGEST_DAYS * DAY;
 
 const duration = (description: string) => Type.Optional(Type.String({ ...Duration, description }));
-const address = (description: string) => Type.Optional(Type.String({ description }));
 
 const streamMembers = { domain: Name, app: Name, name: Name };
 
@@ -43,9 +42,9 @@ const PublicationSeed = mapping({
   started: duration("How long ago it went on air; just now by default"),
   stopped: duration("How long ago it ended. Without this it is on air"),
   viewers: Type.Optional(Type.Integer({ minimum: 0, maximum: 1_000_000_000 })),
-  transcoded: Type.Optional(Type.Boolean()),
-  client: address("The publisher's IP address"),
-  node: address("The IP address of the node that took the stream"),
+  transcoded: optionalFlag(),
+  client: optionalText("The publisher's IP address"),
+  node: optionalText("The IP address of the node that took the stream"),
 });
 
 const liveStreamMembers = {
@@ -59,7 +58,7 @@ const liveStreamMembers = {
       ...streamMembers,
       action: oneOf("forbid", "resume"),
       ago: duration("Just now by default"),
-      client: address("The caller's IP address"),
+      client: optionalText("The caller's IP address"),
     }),
     "Past calls that forbade or resumed a stream. They change nothing else",
   ),

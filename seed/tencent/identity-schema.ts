@@ -9,7 +9,9 @@ import {
   mapping,
   Name,
   NumericId,
+  optionalFlag,
   optionalList,
+  optionalText,
   presetNames,
   SmallId,
 } from "../../core/seeding/schema-parts.ts";
@@ -22,8 +24,6 @@ function documentOrText(description: string) {
   return Type.Unsafe<object | string>({ type: ["object", "string"], properties, description });
 }
 
-const Text = Type.Optional(Type.String());
-const Flag = Type.Optional(Type.Boolean());
 const Project = Type.Integer({ minimum: 0 });
 
 const projectGrantMembers = {
@@ -46,7 +46,7 @@ const holderMembers = {
 const PolicySeed = mapping({
   name: Name,
   id: Type.Optional(SmallId),
-  description: Text,
+  description: optionalText(),
   tags: domainMembers.tags,
   document: Type.Optional(documentOrText("A policy document, or its JSON text")),
   kept: KeptPolicy,
@@ -55,18 +55,18 @@ const PolicySeed = mapping({
 
 export const identityMembers = {
   policies: optionalList(PolicySeed, "Named policies, each a document or a project grant"),
-  groups: optionalList(mapping({ ...holderMembers, id: Type.Optional(SmallId), remark: Text })),
+  groups: optionalList(mapping({ ...holderMembers, id: Type.Optional(SmallId), remark: optionalText() })),
   users: optionalList(
     mapping({
       ...holderMembers,
       uin: Type.Optional(SmallId),
       keys: Type.Optional(Type.Array(KeySeed, { maxItems: MOST_KEYS })),
       groups: optionalList(Name),
-      remark: Text,
-      consoleLogin: Flag,
-      phone: Text,
-      countryCode: Text,
-      email: Text,
+      remark: optionalText(),
+      consoleLogin: optionalFlag(),
+      phone: optionalText(),
+      countryCode: optionalText(),
+      email: optionalText(),
       tags: domainMembers.tags,
     }),
   ),
@@ -75,8 +75,8 @@ export const identityMembers = {
       ...holderMembers,
       id: Type.Optional(NumericId),
       trust: Type.Optional(documentOrText("Who may assume the role; by default, this account")),
-      description: Text,
-      consoleLogin: Flag,
+      description: optionalText(),
+      consoleLogin: optionalFlag(),
       sessionDuration: Type.Optional(Type.Integer({ minimum: 0, description: "The longest session, in seconds" })),
       tags: domainMembers.tags,
     }),

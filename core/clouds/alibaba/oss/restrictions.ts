@@ -1,14 +1,12 @@
 import { type Static, Type } from "@sinclair/typebox";
-import { mapping } from "../../../seeding/schema-parts.ts";
+import { mapping, optionalFlag } from "../../../seeding/schema-parts.ts";
 import { storedKind } from "../../../store/kinds.ts";
 import { Records } from "../../../store/records.ts";
 
-const flag = (description: string) => Type.Optional(Type.Boolean({ description }));
-
 const Restrictions = mapping({
-  refusesV1Signatures: flag("Its buckets take only V4 signatures"),
-  refusesPublicEndpoints: flag("Objects of its mainland buckets cannot be reached at the public host"),
-  blocksPublicAccess: flag("Its buckets begin with Block Public Access on"),
+  refusesV1Signatures: optionalFlag("Its buckets take only V4 signatures"),
+  refusesPublicEndpoints: optionalFlag("Objects of its mainland buckets cannot be reached at the public host"),
+  blocksPublicAccess: optionalFlag("Its buckets begin with Block Public Access on"),
 });
 
 /** One item for each account: the rules that OSS has for newer accounts only. */
