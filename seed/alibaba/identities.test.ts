@@ -7,7 +7,7 @@ import { createUser, requireNamed } from "../../core/clouds/alibaba/ram/principa
 import { Store } from "../../core/store/store.ts";
 import { SERVICES } from "../../handlers/services.ts";
 import { buildFromObject } from "../reader.ts";
-import { exportIdentities } from "./identities.ts";
+import { exportIdentities } from "./identity-export.ts";
 
 const policy = (Action) => ({ Version: "1", Statement: [{ Effect: "Allow", Action, Resource: "*" }] });
 const key = (id) => ({ id, secret: "s" });
