@@ -6,6 +6,7 @@ import { Refusal } from "./refusal.ts";
 import type { Scope } from "./scope.ts";
 import { Mistake } from "./seeding/mistake.ts";
 import type { CertificateSeed } from "./seeding/schema-parts.ts";
+import { exportTags, loadTags } from "./seeding/tags.ts";
 import type { ExportOptions } from "./store/kinds.ts";
 import { Records } from "./store/records.ts";
 
@@ -87,7 +88,7 @@ export function certificateFromSeed(
 ): HostedCertificate {
   const { id, name = certificate.commonName } = seed;
   if (among.get(scope, id)) throw new Mistake(`the certificate id ${id} is used twice`);
-  const tags = Object.entries(seed.tags ?? {}).map(([key, value]) => ({ key, value }));
+  const tags = loadTags(seed.tags);
   return { id, name, uploadedAt: scope.now, certificate, tags: tags.length > 0 ? tags : undefined };
 }
 
@@ -97,6 +98,5 @@ export function exportChain({ pem, privateKey }: Certificate, { privateKeys }: E
 }
 
 export function exportCertificate({ id, name, certificate, tags }: HostedCertificate, options: ExportOptions): Seed {
-  const byKey = tags && Object.fromEntries(tags.map(({ key, value }) => [key, value]));
-  return { id, name, ...exportChain(certificate, options), tags: byKey };
+  return { id, name, ...exportChain(certificate, options), tags: exportTags(tags) };
 }

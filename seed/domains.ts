@@ -1,5 +1,4 @@
 import type { Static, TObject } from "@sinclair/typebox";
-import type { Tag } from "../core/cloud.ts";
 import type { Domain } from "../core/domains/domain.ts";
 import { DELETED, type Move, ONLINE } from "../core/domains/lifecycle.ts";
 import { canonicalName, wildcardsAbove } from "../core/domains/names.ts";
@@ -17,10 +16,6 @@ export const DEFAULT_ORIGIN = "203.0.113.10";
 
 /** A status in progress lasts this long, whatever the pace, unless `statusFor` says otherwise. */
 const IN_PROGRESS_FOR = 5 * MINUTE;
-
-export function tagsOf({ tags = {} }: DomainSeed): Tag[] {
-  return Object.entries(tags).map(([key, value]) => ({ key, value }));
-}
 
 /**
  * A wildcard keeps other accounts from adding names below it, but not from having them. So while a

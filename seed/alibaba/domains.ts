@@ -19,9 +19,10 @@ import { allDomainsEver } from "../../core/domains/repository.ts";
 import { KEY_ON_REQUEST, requireHostedCertificate } from "../../core/hosted-certificates.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import { optionalList } from "../../core/seeding/schema-parts.ts";
+import { loadTags } from "../../core/seeding/tags.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";
 import { originBucket } from "../buckets.ts";
-import { addInItsTime, DEFAULT_ORIGIN, placeDomain, tagsOf } from "../domains.ts";
+import { addInItsTime, DEFAULT_ORIGIN, placeDomain } from "../domains.ts";
 import { exportDomains } from "./domain-export.ts";
 import type { FunctionSeed, InstalledSeed } from "./domain-schema.ts";
 import { AlibabaDomainSeed, STATUSES } from "./domain-schema.ts";
@@ -73,7 +74,7 @@ function loadDomain(scope: AlibabaScope, seed: AlibabaDomainSeed): void {
   const settings = { cdnType, area, resourceGroup, checkUrl, topLevelDomain, region };
   // A seed may write a wildcard either way.
   const added = addInItsTime(scope, seed, () =>
-    addDomain(scope, shownName(seed.name), { ...settings, origins: originsOf(scope, seed), tags: tagsOf(seed) }),
+    addDomain(scope, shownName(seed.name), { ...settings, origins: originsOf(scope, seed), tags: loadTags(seed.tags) }),
   );
   const certificate =
     installed && at(["certificate"], () => toInstalled(chosenCertificate(scope, installed), scope.now));

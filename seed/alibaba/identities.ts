@@ -23,9 +23,9 @@ import { loadKeys } from "../../core/identity/keys.ts";
 import { type Principal, UNDATED } from "../../core/identity/principals.ts";
 import type { Scope } from "../../core/scope.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
+import { loadTags } from "../../core/seeding/tags.ts";
 import { ofCloud, storedKind, Table } from "../../core/store/kinds.ts";
 import { policyText } from "../policy-text.ts";
-import { loadTags } from "../tags.ts";
 import { exportIdentities } from "./identity-export.ts";
 import {
   type Document,

@@ -9,7 +9,7 @@ import type { Details, Login } from "../../core/clouds/alibaba/ram/principals.ts
 import { exportKeys } from "../../core/identity/keys.ts";
 import { groupsOf, listPrincipals, type Principal } from "../../core/identity/principals.ts";
 import type { Scope } from "../../core/scope.ts";
-import { exportTags } from "../tags.ts";
+import { exportTags } from "../../core/seeding/tags.ts";
 import type { Document, IdentitiesSeed, PolicySeed } from "./identity-schema.ts";
 
 /** Inline where that loses nothing, since GetPolicy gives back the very text. */

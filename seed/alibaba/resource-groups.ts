@@ -9,7 +9,7 @@ import {
 } from "../../core/clouds/alibaba/resource-groups.ts";
 import { eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import { mapping, Name, TagsSeed } from "../../core/seeding/schema-parts.ts";
-import { exportTags, loadTags } from "../tags.ts";
+import { exportTags, loadTags } from "../../core/seeding/tags.ts";
 
 const Detailed = mapping({ id: Name, name: Type.Optional(Name), displayName: Type.Optional(Name), tags: TagsSeed });
 

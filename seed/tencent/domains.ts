@@ -12,9 +12,10 @@ import { DELETED, type Move } from "../../core/domains/lifecycle.ts";
 import { KEY_ON_REQUEST } from "../../core/hosted-certificates.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import { optionalList } from "../../core/seeding/schema-parts.ts";
+import { loadTags } from "../../core/seeding/tags.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";
 import { originBucket } from "../buckets.ts";
-import { addInItsTime, DEFAULT_ORIGIN, placeDomain, tagsOf } from "../domains.ts";
+import { addInItsTime, DEFAULT_ORIGIN, placeDomain } from "../domains.ts";
 import { exportDomains } from "./domain-export.ts";
 import type { InstalledSeed } from "./domain-schema.ts";
 import { TencentDomainSeed } from "./domain-schema.ts";
@@ -68,8 +69,8 @@ function loadDomain(scope: TencentScope, seed: Static<typeof TencentDomainSeed>)
   };
   const domain = addInItsTime(scope, seed, () =>
     seed.kept
-      ? addKeptDomain(scope, name, settings, tagsOf(seed))
-      : addDomain(scope, name, settings, { tags: tagsOf(seed), isInherited: true }),
+      ? addKeptDomain(scope, name, settings, loadTags(seed.tags))
+      : addDomain(scope, name, settings, { tags: loadTags(seed.tags), isInherited: true }),
   );
   const secured = certificate
     ? at(["certificate"], () => withCertificate(scope, domain, certificate, config))

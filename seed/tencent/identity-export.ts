@@ -5,7 +5,7 @@ import { exportKeys } from "../../core/identity/keys.ts";
 import { attachmentsOf, listPolicies } from "../../core/identity/policies.ts";
 import { groupsOf, listPrincipals, type Principal } from "../../core/identity/principals.ts";
 import type { Scope } from "../../core/scope.ts";
-import { exportTags } from "../tags.ts";
+import { exportTags } from "../../core/seeding/tags.ts";
 import type { HolderSeed, IdentitiesSeed } from "./identity-schema.ts";
 
 /** Leaves out the members that say nothing. */

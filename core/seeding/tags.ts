@@ -1,4 +1,4 @@
-import type { Tag } from "../core/cloud.ts";
+import type { Tag } from "../cloud.ts";
 
 export function loadTags(tags: Record<string, string> = {}): Tag[] {
   return Object.entries(tags).map(([key, value]) => ({ key, value }));
