@@ -1,10 +1,10 @@
 import type { Static, TObject } from "@sinclair/typebox";
-import type { Domain } from "../core/domains/domain.ts";
+import { type Domain, statusOf } from "../core/domains/domain.ts";
 import { DELETED, type Move, ONLINE } from "../core/domains/lifecycle.ts";
 import { canonicalName, wildcardsAbove } from "../core/domains/names.ts";
-import { findInCloud, saveDomain } from "../core/domains/repository.ts";
+import { allDomainsEver, findInCloud, saveDomain } from "../core/domains/repository.ts";
 import type { Scope } from "../core/scope.ts";
-import { durationOf } from "../core/seeding/durations.ts";
+import { durationOf, writeDuration } from "../core/seeding/durations.ts";
 import type { domainMembers } from "../core/seeding/schema-parts.ts";
 import { DAY, MINUTE } from "../core/time.ts";
 import { localOriginOf } from "./folders.ts";
@@ -59,6 +59,22 @@ export function placeDomain<Config>(
     localOrigin: localOriginOf(seed),
     traffic: seed.traffic && { ...seed.traffic, area: seed.traffic.area ?? domain.area },
   });
+}
+
+/** In the order of their adding, so that a name's deleted holders come before its present one. */
+export function domainsToExport<Config>(scope: Scope): Domain<Config>[] {
+  const { store, account, now } = scope;
+  // A deleted domain whose name another account has now would not load back.
+  const isOurs = ({ name }: Domain) =>
+    (findInCloud(store, account.cloud, name, now)?.account ?? account.row) === account.row;
+  return allDomainsEver<Config>(scope)
+    .filter((domain) => statusOf(domain, now) !== DELETED || isOurs(domain))
+    .sort((a, b) => a.id - b.id);
+}
+
+/** How long ago it stopped serving, unless it serves. */
+export function stoppedFor({ status, uptime, updatedAt }: Domain, now: number): string | undefined {
+  return status === ONLINE ? undefined : writeDuration(now - (uptime.at(-1)?.to ?? updatedAt));
 }
 
 /** Made-up history keeps its area when the domain's is changed. */

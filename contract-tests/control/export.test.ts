@@ -135,6 +135,28 @@ describe("control: export", () => {
     await refused(world.control("POST", "seed", younger), 400, /another account has \*\.example\.com/);
   });
 
+  it("keeps a deleted domain that is older than another account's wildcard above it", async () => {
+    const [wildcard, deleted] = [{ name: "*.example.com" }, { name: Domain, status: "deleted", age: "2d" }];
+    await world.open({
+      tencent: [
+        { ...TENCENT, domains: [wildcard] },
+        { uin: "100000000002", domains: [deleted] },
+      ],
+      alibaba: [
+        { ...ALIBABA, domains: [wildcard] },
+        { id: "1000000000000002", domains: [deleted] },
+      ],
+    });
+    await reload();
+    const { tencent, alibaba } = await world.control("GET", "export");
+    for (const { domains } of [tencent[1], alibaba[1]]) {
+      assert.deepEqual(
+        domains?.map(({ name, status }) => [name, status]),
+        [[Domain, "deleted"]],
+      );
+    }
+  });
+
   it("keeps Alibaba's custom log formats", async () => {
     const logConfigs = [{ id: "9001", tag: "short", remark: "", sample: "", domains: [Domain] }];
     await world.open({ alibaba: [{ ...ALIBABA, domains: [{ name: Domain }], logConfigs }] });

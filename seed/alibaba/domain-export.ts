@@ -4,18 +4,16 @@ import type { AlibabaConfig, AlibabaDomain, InstalledCertificate, Rule } from ".
 import { shownName } from "../../core/clouds/alibaba/names.ts";
 import { stagedRules } from "../../core/clouds/alibaba/staged-rules.ts";
 import { statusOf } from "../../core/domains/domain.ts";
-import { DELETED, ONLINE } from "../../core/domains/lifecycle.ts";
-import { allDomainsEver, findInCloud } from "../../core/domains/repository.ts";
 import { exportChain } from "../../core/hosted-certificates.ts";
 import { writeDuration } from "../../core/seeding/durations.ts";
 import type { ExportOptions } from "../../core/store/kinds.ts";
-import { exportTraffic } from "../domains.ts";
+import { domainsToExport, exportTraffic, stoppedFor } from "../domains.ts";
 import { type AlibabaDomainSeed, STATUS_NAMES } from "./domain-schema.ts";
 
 /** How long its status will still last, or how long ago it stopped serving. */
-function statusFor({ status, transition, uptime, updatedAt }: AlibabaDomain, now: number): string | undefined {
-  if (transition && now < transition.until) return writeDuration(transition.until - now);
-  return status === ONLINE ? undefined : writeDuration(now - (uptime.at(-1)?.to ?? updatedAt));
+function statusFor(domain: AlibabaDomain, now: number): string | undefined {
+  const { transition } = domain;
+  return transition && now < transition.until ? writeDuration(transition.until - now) : stoppedFor(domain, now);
 }
 
 /** With its chain, since the hosted certificate of that id may have been overwritten or deleted since. */
@@ -56,16 +54,6 @@ function exportDomain(scope: AlibabaScope, domain: AlibabaDomain, options: Expor
   };
 }
 
-/** A deleted domain whose name another account has now would not load back. */
-function isExported({ store, account, now }: AlibabaScope, domain: AlibabaDomain): boolean {
-  if (statusOf(domain, now) !== DELETED) return true;
-  return (findInCloud(store, "alibaba", domain.name, now)?.account ?? account.row) === account.row;
-}
-
-/** In the order of their adding, so that a name's deleted holders come before its present one. */
 export function exportDomains(scope: AlibabaScope, options: ExportOptions): AlibabaDomainSeed[] {
-  return allDomainsEver<AlibabaConfig>(scope)
-    .filter((domain) => isExported(scope, domain))
-    .sort((a, b) => a.id - b.id)
-    .map((domain) => exportDomain(scope, domain, options));
+  return domainsToExport<AlibabaConfig>(scope).map((domain) => exportDomain(scope, domain, options));
 }

@@ -2,13 +2,11 @@ import type { Static } from "@sinclair/typebox";
 import type { TencentScope } from "../../core/clouds/tencent/account.ts";
 import type { TencentConfig, TencentDomain } from "../../core/clouds/tencent/domain.ts";
 import type { Https } from "../../core/clouds/tencent/models/cdn.generated.ts";
-import { DELETED, ONLINE } from "../../core/domains/lifecycle.ts";
-import { wildcardsAbove } from "../../core/domains/names.ts";
-import { allDomainsEver, findInCloud } from "../../core/domains/repository.ts";
+import { ONLINE } from "../../core/domains/lifecycle.ts";
 import { exportChain } from "../../core/hosted-certificates.ts";
 import { writeDuration } from "../../core/seeding/durations.ts";
 import type { ExportOptions } from "../../core/store/kinds.ts";
-import { exportTraffic } from "../domains.ts";
+import { domainsToExport, exportTraffic, stoppedFor } from "../domains.ts";
 import type { TencentDomainSeed } from "./domain-schema.ts";
 
 type DomainSeed = Static<typeof TencentDomainSeed>;
@@ -16,7 +14,7 @@ type DomainSeed = Static<typeof TencentDomainSeed>;
 const SETTLED = ["online", "offline", "rejected", "deleted"] as const;
 
 function exportStatus(domain: TencentDomain, now: number): Pick<DomainSeed, "status" | "statusFor"> {
-  const { status, transition, uptime, updatedAt, config } = domain;
+  const { status, transition, config } = domain;
   if (transition && now < transition.until && !config.hold) {
     const statusFor = writeDuration(transition.until - now);
     if (status === ONLINE) return { status: "processing", statusFor };
@@ -24,7 +22,7 @@ function exportStatus(domain: TencentDomain, now: number): Pick<DomainSeed, "sta
   }
   return {
     status: SETTLED.find((settled) => settled === status),
-    statusFor: status === ONLINE ? undefined : writeDuration(now - (uptime.at(-1)?.to ?? updatedAt)),
+    statusFor: stoppedFor(domain, now),
   };
 }
 
@@ -69,16 +67,6 @@ function exportDomain(domain: TencentDomain, now: number, options: ExportOptions
   };
 }
 
-/** A deleted domain whose name another account has taken since would not load back. */
-function isExported({ store, account, now }: TencentScope, { name, status }: TencentDomain): boolean {
-  const isOurs = (claim: string) => (findInCloud(store, "tencent", claim, now)?.account ?? account.row) === account.row;
-  return status !== DELETED || [name, ...wildcardsAbove(name)].every(isOurs);
-}
-
-/** In the order of their adding, so that a name's deleted holders come before its present one. */
 export function exportDomains(scope: TencentScope, options: ExportOptions): DomainSeed[] {
-  return allDomainsEver<TencentConfig>(scope)
-    .filter((domain) => isExported(scope, domain))
-    .sort((a, b) => a.id - b.id)
-    .map((domain) => exportDomain(domain, scope.now, options));
+  return domainsToExport<TencentConfig>(scope).map((domain) => exportDomain(domain, scope.now, options));
 }
