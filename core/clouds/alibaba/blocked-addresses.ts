@@ -32,7 +32,7 @@ const MAX_CHANGES = 50;
 
 const endOf = (change: Change | undefined) => (change ? (change.until ?? Number.POSITIVE_INFINITY) : 0);
 
-export function keyOf(range: string): string {
+function keyOf(range: string): string {
   const network = networkOf(range);
   if (!network) throw new Refusal("bad-value", `${range.slice(0, 64)} is not an IP address or a CIDR range`);
   return network;

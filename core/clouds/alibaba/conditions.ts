@@ -24,7 +24,7 @@ export const MATCH_TYPES = [
 export type MatchType = (typeof MATCH_TYPES)[number];
 
 /** `contains` means "equals one of the values", not "has this substring". */
-export const OPERATORS = ["equals", "contains", "exists", "gt", "ge", "lt", "le", "regex"] as const;
+const OPERATORS = ["equals", "contains", "exists", "gt", "ge", "lt", "le", "regex"] as const;
 export type Operator = (typeof OPERATORS)[number];
 
 export interface Test {

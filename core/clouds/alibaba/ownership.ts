@@ -11,7 +11,7 @@ import { storedKind } from "../../store/kinds.ts";
 import { Records } from "../../store/records.ts";
 
 /** The root domains that an account has verified, each by its own name. One covers all its subdomains. */
-export const verifiedRoots = new Records<string>("alibaba-verified-root");
+const verifiedRoots = new Records<string>("alibaba-verified-root");
 
 /** Ours. */
 const MAX_VERIFIED = 10_000;

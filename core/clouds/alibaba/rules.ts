@@ -20,7 +20,7 @@ const MAX_TOTAL_LENGTH = 8 * MAX_RULE_LENGTH;
 const FIRST_ID = 200_000_000_000_000;
 
 /** As a parent's id, it unties a rule from its condition. */
-export const NO_PARENT = "-1";
+const NO_PARENT = "-1";
 
 /** What a caller asks for. With an `id` it replaces that rule's arguments, all of them. */
 export type Setting = Pick<Rule, "name" | "args"> & Partial<Pick<Rule, "id" | "parentId">>;

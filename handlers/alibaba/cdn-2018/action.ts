@@ -4,7 +4,7 @@ import { schemaOf } from "../../../core/clouds/alibaba/models/schema.ts";
 import type { Action, Declaration } from "../../shared/action.ts";
 
 export type Input<Name extends keyof Actions> = Actions[Name]["input"];
-export type Output<Name extends keyof Actions> = Actions[Name]["output"];
+type Output<Name extends keyof Actions> = Actions[Name]["output"];
 
 /** Declares an action of 2018-05-10. The name alone gives the schema and the types. */
 export function action<Name extends keyof Actions>(

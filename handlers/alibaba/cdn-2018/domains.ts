@@ -71,7 +71,7 @@ export const BatchAddCdnDomain = action("BatchAddCdnDomain", {
   run(input, call) {
     const names = batchOf("DomainName", input.DomainName);
     if (names.some((name) => name.startsWith("."))) throw malformed("DomainName", "a batch cannot add a wildcard");
-    return add(call, names, { ...input, Tag: [] });
+    return add(call, names, input);
   },
   errors: WHEN_ADDING,
   rate: perSecond(30),

@@ -1,5 +1,5 @@
 import { type CompressionRule, NO_RULES, type Rewrite, type RuleSet } from "../../../cache/rules.ts";
-import type { AlibabaDomain, Rule } from "../domain.ts";
+import type { AlibabaDomain } from "../domain.ts";
 import { accessRules } from "./access.ts";
 import { cachingRules } from "./caching.ts";
 import { responseHeadersOf } from "./headers.ts";
@@ -32,8 +32,7 @@ function compressionOf(settings: Settings): CompressionRule[] {
   );
 }
 
-/** With the domain's own rules, unless others are given. */
-export function compile({ config }: AlibabaDomain, rules: readonly Rule[] = config.rules): RuleSet {
+export function compile({ config: { rules, origins } }: AlibabaDomain): RuleSet {
   const settings = new Settings(rules);
   const [hsts] = settings.enabled("HSTS");
   return {
@@ -42,7 +41,7 @@ export function compile({ config }: AlibabaDomain, rules: readonly Rule[] = conf
     ...cachingRules(settings),
     rewrites: settings.all("host_redirect").map(rewriteOf),
     conditions: settings.conditions,
-    origin: originRules(settings, config.origins),
+    origin: originRules(settings, origins),
     // Guess: the redirect is a 302.
     errorPages: settings.all("error_page").map((args) => ({
       ...scopeOf(args),

@@ -16,7 +16,7 @@ import { type Group, isGroup, type MatchType, type Test } from "../conditions.ts
 const MAX_COMPARED = 8192;
 
 /** The address from which the second tier of nodes hears the first. */
-export const NODE_ADDRESS = "203.0.113.1";
+const NODE_ADDRESS = "203.0.113.1";
 
 export const schemeOf = ({ secure }: EdgeRequest) => (secure ? "https" : "http");
 

@@ -4,7 +4,7 @@ import { describeStatement } from "../../../authorization/reasons.ts";
 import { isUnknownKey } from "./context.ts";
 
 /** 2018-05-10 checks these on each domain, and 2014-11-11 on `domain/*`. */
-export const CHECKED_LOOSELY_IN_2014 = ["RefreshObjectCaches", "PushObjectCache", "AddCdnDomain"];
+const CHECKED_LOOSELY_IN_2014 = ["RefreshObjectCaches", "PushObjectCache", "AddCdnDomain"];
 
 const isDeny = ({ effect }: Finding) => effect === "deny";
 

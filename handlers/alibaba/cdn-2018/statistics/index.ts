@@ -1,7 +1,6 @@
 import { SERVICE } from "../../../../core/authorization/access.ts";
 import type { Action } from "../../../shared/action.ts";
 import { DescribeIpInfo } from "../../shared/cdn/statistics/addresses.ts";
-import { ignoringOthers } from "../../shared/cdn/statistics/known-parameters.ts";
 import * as districts from "./districts.ts";
 import * as layers from "./layers.ts";
 import * as logs from "./logs.ts";
@@ -22,4 +21,4 @@ export const statisticsModules: Record<string, Action>[] = [
   nodes,
   // Unlike in 2014-11-11, a grant on all domains is not enough.
   { DescribeIpInfo: { ...DescribeIpInfo, resources: () => [SERVICE] } },
-].map(ignoringOthers);
+];

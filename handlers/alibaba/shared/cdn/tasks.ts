@@ -24,7 +24,7 @@ export interface TaskDialect {
 const STATUSES = ["Pending", "Refreshing", "Complete", "Failed"] as const;
 
 /** Guess: a task is `Pending` until its first percent is done. */
-export function shownStatus(task: Task, now: number): (typeof STATUSES)[number] {
+function shownStatus(task: Task, now: number): (typeof STATUSES)[number] {
   const status = taskStatus(task, now);
   if (status === "running") return taskPercent(task, now) === 0 ? "Pending" : "Refreshing";
   return status === "done" ? "Complete" : "Failed";
