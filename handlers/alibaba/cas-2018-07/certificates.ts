@@ -3,12 +3,13 @@ import { SERVICE } from "../../../core/authorization/access.ts";
 import { readUpload } from "../../../core/certificates.ts";
 import { certificatesIn, hostCertificate, regionOf } from "../../../core/clouds/alibaba/certificates.ts";
 import { type HostedCertificate, hostedCertificates } from "../../../core/hosted-certificates.ts";
-import { typedAction } from "../shared/call.ts";
+import { OptionalText, Text } from "../../../core/schema/types.ts";
+import { action } from "../shared/call.ts";
 import { MALFORMED_CERTIFICATE } from "../shared/cas/errors.ts";
 import { commonView, IN_USE, pageOf, regionAtHost, remove, requireCertificate } from "../shared/cas/store.ts";
 
 /** Every action takes them, with any value. */
-const COMMON = { Lang: Type.Optional(Type.String()), SourceIp: Type.Optional(Type.String()) };
+const COMMON = { Lang: OptionalText, SourceIp: OptionalText };
 
 const SAME_STORE = "It has the store of 2020-04-07";
 const resources = () => [SERVICE];
@@ -22,8 +23,8 @@ function view(hosted: HostedCertificate, now: number) {
   };
 }
 
-export const CreateUserCertificate = typedAction("CreateUserCertificate", {
-  input: { ...COMMON, Name: Type.String(), Cert: Type.String(), Key: Type.String() },
+export const CreateUserCertificate = action("CreateUserCertificate", {
+  input: { ...COMMON, Name: Text, Cert: Text, Key: Text },
   resources,
   run: ({ Name, Cert, Key }, call) => ({
     CertId: Number(hostCertificate(call, readUpload(Cert, Key), { name: Name, region: regionAtHost(call) }).id),
@@ -38,7 +39,7 @@ const inCamelCase = (members: object) =>
     Object.entries(members).map(([name, value]) => [name.replace(/^./, (one) => one.toLowerCase()), value]),
   );
 
-export const DescribeUserCertificateList = typedAction("DescribeUserCertificateList", {
+export const DescribeUserCertificateList = action("DescribeUserCertificateList", {
   input: { ...COMMON, ShowSize: Type.Integer(), CurrentPage: Type.Integer() },
   resources,
   run({ ShowSize, CurrentPage }, call) {
@@ -48,7 +49,7 @@ export const DescribeUserCertificateList = typedAction("DescribeUserCertificateL
   guesses: [SAME_STORE, "Newest first, expired ones too"],
 });
 
-export const DescribeUserCertificateDetail = typedAction("DescribeUserCertificateDetail", {
+export const DescribeUserCertificateDetail = action("DescribeUserCertificateDetail", {
   input: { ...COMMON, CertId: Type.Integer() },
   resources,
   run({ CertId }, call) {
@@ -63,7 +64,7 @@ export const DescribeUserCertificateDetail = typedAction("DescribeUserCertificat
   guesses: [SAME_STORE, "An unknown id is no error, and gives no members"],
 });
 
-export const DeleteUserCertificate = typedAction("DeleteUserCertificate", {
+export const DeleteUserCertificate = action("DeleteUserCertificate", {
   input: { ...COMMON, CertId: Type.Integer() },
   resources,
   run({ CertId }, call) {

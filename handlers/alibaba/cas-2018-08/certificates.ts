@@ -1,18 +1,17 @@
 import { Type } from "@sinclair/typebox";
 import { SERVICE } from "../../../core/authorization/access.ts";
 import { checkName, regionOf, wholeStore } from "../../../core/clouds/alibaba/certificates.ts";
-import { typedAction } from "../shared/call.ts";
+import { OptionalText } from "../../../core/schema/types.ts";
+import { action } from "../shared/call.ts";
 import { regionAtHost, requireCertificate, saveWithLabels } from "../shared/cas/store.ts";
 
-const Text = Type.Optional(Type.String());
-
 /** In spite of its name, it changes a certificate. No SDK has it, and Terraform's provider calls it. */
-export const CreateCertificateName = typedAction("CreateCertificateName", {
+export const CreateCertificateName = action("CreateCertificateName", {
   input: {
     CertificateId: Type.Integer(),
-    Name: Text,
-    ResourceGroupId: Text,
-    Tags: Type.Optional(Type.Array(Type.Object({ Key: Text, Value: Text }))),
+    Name: OptionalText,
+    ResourceGroupId: OptionalText,
+    Tags: Type.Optional(Type.Array(Type.Object({ Key: OptionalText, Value: OptionalText }))),
   },
   resources: () => [SERVICE],
   run({ CertificateId, Name, ...labels }, call) {

@@ -1,4 +1,3 @@
-import { Type } from "@sinclair/typebox";
 import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
 import {
   type AlibabaDomain,
@@ -9,12 +8,12 @@ import {
 } from "../../../core/clouds/alibaba/domain.ts";
 import { addDomain, modifyDomain } from "../../../core/clouds/alibaba/domains.ts";
 import { functionWithId } from "../../../core/clouds/alibaba/functions/index.ts";
+import { OptionalFlag, OptionalInteger, OptionalText, Text } from "../../../core/schema/types.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { type AlibabaContext, allInGroup, alsoInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, action, allInGroup, alsoInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
 import { checkLevel, type DomainFilter, domainSummary, searchDomains, warnOfUnused } from "../shared/cdn/domains.ts";
 import { nameErrors, resourceGroupErrors } from "../shared/cdn/errors.ts";
 import { choice, commaList, malformed, required } from "../shared/parameters.ts";
-import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 import { originParameters, readSources, sourceModel, sourcesView, withRouting } from "./origins.ts";
 
 const NO_SOURCE_TYPE = {
@@ -142,7 +141,7 @@ export const DescribeUserDomains = action("DescribeUserDomains", {
     DomainStatus: OptionalText,
     CdnType: OptionalText,
     Sources: OptionalText,
-    CheckDomainShow: Type.Optional(Type.Boolean()),
+    CheckDomainShow: OptionalFlag,
     ResourceGroupId: OptionalText,
     FuncId: OptionalInteger,
     FuncFilter: OptionalText,

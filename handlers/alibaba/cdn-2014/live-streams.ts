@@ -12,11 +12,10 @@ import {
 } from "../../../core/clouds/alibaba/live-streams.ts";
 import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalInteger, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { DAY, formatIso, SECOND } from "../../../core/time.ts";
-import { type AlibabaContext, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, action, theDomain } from "../shared/call.ts";
 import { paging, readRange, readTime, unsupported } from "../shared/parameters.ts";
-import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 import { WEB_ADDRESS, wellFormed } from "./configuration/parameters.ts";
 import { setter } from "./configuration/setter.ts";
 

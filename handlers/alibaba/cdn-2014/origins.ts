@@ -1,6 +1,6 @@
 import { BACKUP, type Origin, type OriginInput, PRIMARY } from "../../../core/clouds/alibaba/origins.ts";
+import { OptionalInteger, OptionalText } from "../../../core/schema/types.ts";
 import { choice, commaList, malformed } from "../shared/parameters.ts";
-import { OptionalInteger, OptionalText } from "./action.ts";
 
 const SOURCE_TYPES = ["ipaddr", "domain", "oss"] as const;
 

@@ -1,12 +1,11 @@
 import { Type } from "@sinclair/typebox";
 import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
 import { hostsIn, readObjectPath, submit } from "../../../core/clouds/alibaba/tasks.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalInteger, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { DAY } from "../../../core/time.ts";
-import { allInGroup, perSecond } from "../shared/call.ts";
+import { action, allInGroup, perSecond } from "../shared/call.ts";
 import { quotaMembers, searchTasks, type TaskDialect } from "../shared/cdn/tasks.ts";
 import { choice, readRange } from "../shared/parameters.ts";
-import { action, OptionalInteger, OptionalText, Text } from "./action.ts";
 
 const DIALECT: TaskDialect = {
   types: { url: "file", directory: "path", regex: "regex", prefetch: "preload" },

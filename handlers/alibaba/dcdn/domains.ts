@@ -1,9 +1,6 @@
 import { Type } from "@sinclair/typebox";
 import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
-import type { AlibabaSettings } from "../../../core/clouds/alibaba/account.ts";
-import { typedDeclarer } from "../../shared/typed-action.ts";
-
-const action = typedDeclarer<AlibabaSettings>();
+import { action } from "../shared/call.ts";
 
 /** Tools list both products' domains, and some give up if this one is refused. */
 export const DescribeDcdnUserDomains = action("DescribeDcdnUserDomains", {

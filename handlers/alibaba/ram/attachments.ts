@@ -4,9 +4,11 @@ import { type PolicyType, requirePolicy } from "../../../core/clouds/alibaba/ram
 import { type Details, ENTITY, requireNamed } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { attachmentsOfPolicy } from "../../../core/identity/policies.ts";
 import type { Principal, PrincipalKind } from "../../../core/identity/principals.ts";
+import { OptionalText, Text } from "../../../core/schema/types.ts";
 import { formatIso } from "../../../core/time.ts";
 import type { Action, CallContext } from "../../shared/action.ts";
-import { action, OptionalText, onPolicy, policyInput, principalResource, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
+import { onPolicy, policyInput, principalResource } from "../shared/ram/resources.ts";
 import { groupView, policySummary, roleSummary, userSummary } from "./views.ts";
 
 /** The three kinds of holder differ only in the parameter that names them, such as `UserName`. */

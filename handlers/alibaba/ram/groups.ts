@@ -8,9 +8,11 @@ import {
   updateNamed,
 } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { groupsOf, listPrincipals, membersOf } from "../../../core/identity/principals.ts";
+import { OptionalText, Text } from "../../../core/schema/types.ts";
 import { formatIso } from "../../../core/time.ts";
-import { action, every, OptionalText, onGroup, onUser, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
 import { byCreation, PAGING_GUESSES, pageInput, pageOf } from "../shared/ram/paging.ts";
+import { every, onGroup, onUser } from "../shared/ram/resources.ts";
 import { created, dates, groupView, userSummary } from "./views.ts";
 
 export const CreateGroup = action("CreateGroup", {

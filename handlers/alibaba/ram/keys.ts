@@ -3,9 +3,10 @@ import { requireNamed } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { keysOf } from "../../../core/identity/keys.ts";
 import type { Principal } from "../../../core/identity/principals.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import type { CallContext } from "../../shared/action.ts";
-import { action, OptionalText, onUser, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
+import { onUser } from "../shared/ram/resources.ts";
 import { keyView } from "./views.ts";
 
 type Named = { UserName?: string };

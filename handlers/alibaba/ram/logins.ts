@@ -1,11 +1,11 @@
-import { Type } from "@sinclair/typebox";
 import { type Login, requireNamed, setLogin, type User } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { RamRefusal } from "../../../core/clouds/alibaba/ram/refusals.ts";
-import { action, OptionalText, onUser, Text } from "../shared/ram/action.ts";
+import { OptionalFlag, OptionalText, Text } from "../../../core/schema/types.ts";
+import { action } from "../shared/call.ts";
+import { onUser } from "../shared/ram/resources.ts";
 import { created } from "./views.ts";
 
-const Flag = Type.Optional(Type.Boolean());
-const flags = { PasswordResetRequired: Flag, MFABindRequired: Flag };
+const flags = { PasswordResetRequired: OptionalFlag, MFABindRequired: OptionalFlag };
 
 const guesses = ["a password has 8 to 32 characters, and is not kept, since nothing logs in with it"];
 

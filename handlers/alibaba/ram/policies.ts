@@ -13,11 +13,12 @@ import {
 } from "../../../core/clouds/alibaba/ram/policies.ts";
 import { hasTags } from "../../../core/clouds/alibaba/tags.ts";
 import { attachmentsOfPolicy } from "../../../core/identity/policies.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalFlag, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import type { Scope } from "../../../core/scope.ts";
 import { formatIso } from "../../../core/time.ts";
-import { action, every, OptionalText, onCustomPolicy, onPolicy, policyInput, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
 import { PAGING_GUESSES, pageInput, pageOf } from "../shared/ram/paging.ts";
+import { every, onCustomPolicy, onPolicy, policyInput } from "../shared/ram/resources.ts";
 import { tagsView } from "../shared/ram/tags.ts";
 import { readTags } from "./tag-input.ts";
 import { created, policySummary, versionView } from "./views.ts";
@@ -81,7 +82,7 @@ export const UpdatePolicyDescription = action("UpdatePolicyDescription", {
 });
 
 export const DeletePolicy = action("DeletePolicy", {
-  input: { PolicyName: Text, CascadingDelete: Type.Optional(Type.Boolean()) },
+  input: { PolicyName: Text, CascadingDelete: OptionalFlag },
   guesses: ["DeleteConflict.Policy.Role"],
   resources: onCustomPolicy,
   run({ PolicyName, CascadingDelete }, call) {
@@ -93,7 +94,7 @@ export const CreatePolicyVersion = action("CreatePolicyVersion", {
   input: {
     PolicyName: Text,
     PolicyDocument: Text,
-    SetAsDefault: Type.Optional(Type.Boolean()),
+    SetAsDefault: OptionalFlag,
     RotateStrategy: Type.Optional(oneOf("None", "DeleteOldestNonDefaultVersionWhenLimitExceeded")),
   },
   resources: onCustomPolicy,

@@ -1,4 +1,3 @@
-import { Type } from "@sinclair/typebox";
 import {
   createRole,
   type Details,
@@ -9,9 +8,11 @@ import {
 } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { hasTags } from "../../../core/clouds/alibaba/tags.ts";
 import { listPrincipals } from "../../../core/identity/principals.ts";
+import { OptionalInteger, OptionalText, Text } from "../../../core/schema/types.ts";
 import type { Scope } from "../../../core/scope.ts";
-import { action, every, OptionalText, onRole, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
 import { byCreation, PAGING_GUESSES, pageInput, pageOf } from "../shared/ram/paging.ts";
+import { every, onRole } from "../shared/ram/resources.ts";
 import { tagsView } from "../shared/ram/tags.ts";
 import { readTags } from "./tag-input.ts";
 import { created, dates, roleSummary } from "./views.ts";
@@ -25,7 +26,7 @@ export const CreateRole = action("CreateRole", {
     RoleName: Text,
     AssumeRolePolicyDocument: Text,
     Description: OptionalText,
-    MaxSessionDuration: Type.Optional(Type.Integer()),
+    MaxSessionDuration: OptionalInteger,
     Tag: OptionalText,
   },
   guesses: ["role names ignore case", "a trust policy may name users that do not exist"],
@@ -80,7 +81,7 @@ export const UpdateRole = action("UpdateRole", {
     RoleName: Text,
     NewAssumeRolePolicyDocument: OptionalText,
     NewDescription: OptionalText,
-    NewMaxSessionDuration: Type.Optional(Type.Integer()),
+    NewMaxSessionDuration: OptionalInteger,
   },
   guesses: ["sessions that have begun go on", "a refusal names its parameter without New"],
   resources: onRole,

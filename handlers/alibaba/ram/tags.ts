@@ -6,9 +6,10 @@ import { type Details, findNamed, requireNamed, tagRole } from "../../../core/cl
 import { MOST_TAGS } from "../../../core/clouds/alibaba/ram/tags.ts";
 import { listPrincipals } from "../../../core/identity/principals.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalFlag, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import type { Scope } from "../../../core/scope.ts";
-import { action, every, OptionalText, onCustomPolicy, onRole, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
+import { every, onCustomPolicy, onRole } from "../shared/ram/resources.ts";
 import { MOST_RESOURCES, remover, TAG_GUESSES, tagRows, withAdded } from "../shared/ram/tags.ts";
 import { readNames, readTags } from "./tag-input.ts";
 
@@ -56,7 +57,7 @@ export const TagResources = action("TagResources", {
 });
 
 export const UntagResources = action("UntagResources", {
-  input: { ResourceType, ResourceNames: Text, TagKeys: OptionalText, All: Type.Optional(Type.Boolean()) },
+  input: { ResourceType, ResourceNames: Text, TagKeys: OptionalText, All: OptionalFlag },
   guesses: [...guesses, "keys that are given win over All"],
   resources,
   run: (input, call) =>

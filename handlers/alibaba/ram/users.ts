@@ -6,8 +6,10 @@ import {
   updateNamed,
 } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { listPrincipals } from "../../../core/identity/principals.ts";
-import { action, every, OptionalText, onUser, Text } from "../shared/ram/action.ts";
+import { OptionalText, Text } from "../../../core/schema/types.ts";
+import { action } from "../shared/call.ts";
 import { byCreation, PAGING_GUESSES, pageInput, pageOf } from "../shared/ram/paging.ts";
+import { every, onUser } from "../shared/ram/resources.ts";
 import { created, dates, userView } from "./views.ts";
 
 export const CreateUser = action("CreateUser", {

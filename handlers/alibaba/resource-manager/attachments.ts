@@ -7,10 +7,11 @@ import { findNamed, requireNamed } from "../../../core/clouds/alibaba/ram/princi
 import { RamRefusal } from "../../../core/clouds/alibaba/ram/refusals.ts";
 import { allAttachments, requireGroup } from "../../../core/clouds/alibaba/resource-groups.ts";
 import type { PrincipalKind } from "../../../core/identity/principals.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { formatIso } from "../../../core/time.ts";
-import { OptionalText, onPolicy, policyInput, principalResource, Text } from "../shared/ram/action.ts";
-import { action, pageInput, pageOf } from "./action.ts";
+import { action } from "../shared/call.ts";
+import { onPolicy, policyInput, principalResource } from "../shared/ram/resources.ts";
+import { pageInput, pageOf } from "./common.ts";
 
 const KINDS = { IMSUser: "user", IMSGroup: "group", ServiceRole: "role" } as const;
 const TYPES = { user: "IMSUser", group: "IMSGroup", role: "ServiceRole" } as const;

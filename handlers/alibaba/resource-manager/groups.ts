@@ -8,16 +8,14 @@ import {
   saveResourceGroup,
 } from "../../../core/clouds/alibaba/resource-groups.ts";
 import { hasTags } from "../../../core/clouds/alibaba/tags.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalFlag, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { formatDateTime } from "../../../core/time.ts";
-import { OptionalText, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
 import { TAG_GUESSES, tagsView, toTags } from "../shared/ram/tags.ts";
-import { action, BY_NAME, everyGroup, groupResource, pageInput, pageOf, TagList } from "./action.ts";
+import { BY_NAME, everyGroup, groupResource, pageInput, pageOf, TagList } from "./common.ts";
 
 /** Guess: the cloud lists every region. CDN has no regions, so these are the two that hold certificates. */
 const REGIONS = ["cn-hangzhou", "ap-southeast-1"];
-
-const IncludeTags = Type.Optional(Type.Boolean());
 
 const resources = ({ ResourceGroupId }: { ResourceGroupId: string }, scope: AlibabaScope) => [
   groupResource(scope, ResourceGroupId),
@@ -43,7 +41,7 @@ export const CreateResourceGroup = action("CreateResourceGroup", {
 });
 
 export const GetResourceGroup = action("GetResourceGroup", {
-  input: { ResourceGroupId: Text, IncludeTags },
+  input: { ResourceGroupId: Text, IncludeTags: OptionalFlag },
   guesses: [BY_NAME, "which regions are listed"],
   resources,
   run(input, call) {
@@ -62,7 +60,7 @@ export const ListResourceGroups = action("ListResourceGroups", {
     ResourceGroupId: OptionalText,
     ResourceGroupIds: Type.Optional(Type.Array(Text, { maxItems: 100 })),
     Tag: Type.Optional(TagList),
-    IncludeTags,
+    IncludeTags: OptionalFlag,
     ...pageInput,
   },
   guesses: ["checked on resourcegroup/*", "the default group comes first, then the oldest"],

@@ -4,11 +4,11 @@ import type { AlibabaScope } from "../../../core/clouds/alibaba/account.ts";
 import { MOST_TAGS } from "../../../core/clouds/alibaba/ram/tags.ts";
 import { allResourceGroups, requireGroup, saveResourceGroup } from "../../../core/clouds/alibaba/resource-groups.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { oneOf } from "../../../core/schema/types.ts";
+import { OptionalFlag, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import type { Action } from "../../shared/action.ts";
-import { OptionalText, Text } from "../shared/ram/action.ts";
+import { action } from "../shared/call.ts";
 import { MOST_RESOURCES, remover, TAG_GUESSES, tagRows, toTags, withAdded } from "../shared/ram/tags.ts";
-import { action, BY_NAME, everyGroup, groupResource, Size, TagList } from "./action.ts";
+import { BY_NAME, everyGroup, groupResource, Size, TagList } from "./common.ts";
 
 const ResourceType = Type.Optional(oneOf("ResourceGroup", "Account"));
 const ResourceId = Type.Array(Text, { minItems: 1, maxItems: MOST_RESOURCES });
@@ -42,7 +42,7 @@ export const UntagResources = action("UntagResources", {
     ResourceType,
     ResourceId,
     TagKey: Type.Optional(Type.Array(Text, { maxItems: MOST_TAGS })),
-    All: Type.Optional(Type.Boolean()),
+    All: OptionalFlag,
   },
   guesses: [...guesses, "keys that are given win over All"],
   resources,

@@ -9,8 +9,8 @@ import { commaList } from "./parameters.ts";
 
 export type AlibabaContext = CallContext<AlibabaSettings>;
 
-/** Declares an action that the 2018 SDK has no model for. */
-export const typedAction = typedDeclarer<AlibabaSettings>();
+/** Declares an action that brings its own `input`, since no model is published for it. */
+export const action = typedDeclarer<AlibabaSettings>();
 
 const BEFORE_OPENING = ["OpenCdnService", "DescribeUserCdnStatus"];
 

@@ -1,17 +1,14 @@
-import { Type } from "@sinclair/typebox";
-import type { AccountSettings } from "../../../core/accounts.ts";
 import { warnOfMistyped } from "../../../core/authorization/mistyped.ts";
 import { compilePolicy } from "../../../core/clouds/alibaba/ram/grammar.ts";
 import { roleAt, roleResource } from "../../../core/clouds/alibaba/ram/names.ts";
 import { type Role, SESSION_SECONDS } from "../../../core/clouds/alibaba/ram/principals.ts";
 import { RamRefusal } from "../../../core/clouds/alibaba/ram/refusals.ts";
 import { startSession } from "../../../core/clouds/alibaba/ram/sessions.ts";
+import { OptionalInteger, OptionalText, Text } from "../../../core/schema/types.ts";
 import type { Scope } from "../../../core/scope.ts";
 import { formatIso } from "../../../core/time.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { typedDeclarer } from "../../shared/typed-action.ts";
-
-const action = typedDeclarer<AccountSettings>();
+import { action, perSecond } from "../shared/call.ts";
 
 const MAX_POLICY = 2048;
 
@@ -53,13 +50,13 @@ function checkDuration(seconds: number, { name, details: { maxSessionDuration } 
 
 export const AssumeRole = action("AssumeRole", {
   input: {
-    RoleArn: Type.String(),
-    RoleSessionName: Type.String(),
-    DurationSeconds: Type.Optional(Type.Integer()),
-    Policy: Type.Optional(Type.String()),
-    ExternalId: Type.Optional(Type.String()),
+    RoleArn: Text,
+    RoleSessionName: Text,
+    DurationSeconds: OptionalInteger,
+    Policy: OptionalText,
+    ExternalId: OptionalText,
   },
-  rate: { calls: 100, seconds: 1 },
+  rate: perSecond(100),
   guesses: [
     "role names ignore case",
     "the condition key sts:ExternalId",

@@ -1,5 +1,4 @@
-import { oneOf } from "../../../../core/schema/types.ts";
-import { OptionalText, Text } from "../action.ts";
+import { OptionalText, oneOf, Text } from "../../../../core/schema/types.ts";
 import { CACHE_KINDS, type CacheKind } from "./mapping.ts";
 import { readWhole, wellFormed } from "./parameters.ts";
 import { type Arguments, adding, deleting, modifying, setter } from "./setter.ts";

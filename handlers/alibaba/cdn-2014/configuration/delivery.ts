@@ -1,9 +1,9 @@
 import { PARAMETER_NAME } from "../../../../core/clouds/alibaba/functions/forms.ts";
 import { FREE, listOf } from "../../../../core/clouds/alibaba/functions/values.ts";
 import { isHostName } from "../../../../core/domains/names.ts";
+import { OptionalText, Text } from "../../../../core/schema/types.ts";
 import { ApiError } from "../../../shared/errors.ts";
 import { malformed, required } from "../../shared/parameters.ts";
-import { OptionalText, Text } from "../action.ts";
 import { readSwitch, wellFormed } from "./parameters.ts";
 import { clearing, setter, setting } from "./setter.ts";
 

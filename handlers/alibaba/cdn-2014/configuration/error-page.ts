@@ -1,7 +1,6 @@
 import { deleteRules } from "../../../../core/clouds/alibaba/rules.ts";
-import { oneOf } from "../../../../core/schema/types.ts";
+import { OptionalText, oneOf } from "../../../../core/schema/types.ts";
 import { required } from "../../shared/parameters.ts";
-import { OptionalText } from "../action.ts";
 import { CHARITY_PAGE, notFoundPages } from "./mapping.ts";
 import { WEB_ADDRESS, wellFormed } from "./parameters.ts";
 import { setter, writeRule } from "./setter.ts";

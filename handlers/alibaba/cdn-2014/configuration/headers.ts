@@ -1,6 +1,6 @@
 import { ONE_LINE } from "../../../../core/clouds/alibaba/functions/forms.ts";
+import { OptionalText, Text } from "../../../../core/schema/types.ts";
 import { choice, required } from "../../shared/parameters.ts";
-import { OptionalText, Text } from "../action.ts";
 import { wellFormed } from "./parameters.ts";
 import { type Arguments, adding, deleting, modifying, setter } from "./setter.ts";
 

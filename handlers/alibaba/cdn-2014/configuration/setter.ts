@@ -4,12 +4,12 @@ import { type AlibabaDomain, type Rule, requireAlibabaDomain } from "../../../..
 import { rivalOf } from "../../../../core/clouds/alibaba/functions/index.ts";
 import { deleteRules, rulesOf, setRule } from "../../../../core/clouds/alibaba/rules.ts";
 import { Refusal } from "../../../../core/refusal.ts";
+import { Text } from "../../../../core/schema/types.ts";
 import type { Action } from "../../../shared/action.ts";
 import type { Catalogue } from "../../../shared/errors.ts";
 import { type AlibabaContext, theDomain } from "../../shared/call.ts";
 import { byParameter } from "../../shared/parameter-errors.ts";
 import { malformed } from "../../shared/parameters.ts";
-import { Text } from "../action.ts";
 import { PARAMETER_TEXTS } from "../errors.ts";
 import { unconditional } from "./mapping.ts";
 

@@ -1,3 +1,4 @@
+import { OptionalText } from "../../../../core/schema/types.ts";
 import { DAY, HOUR, SECOND } from "../../../../core/time.ts";
 import { gridOver } from "../../../../core/traffic/grid.ts";
 import { FIVE_MINUTES } from "../../../../core/traffic/traffic.ts";
@@ -5,7 +6,6 @@ import type { AlibabaContext } from "../../shared/call.ts";
 import { type Query, queryOf, type Subject } from "../../shared/cdn/statistics/query.ts";
 import { checkSpan, type Limits, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, type Times } from "../../shared/parameters.ts";
-import { OptionalText } from "../action.ts";
 
 export const RANGE = { DomainName: OptionalText, StartTime: OptionalText, EndTime: OptionalText };
 export const INTERVAL = { ...RANGE, Interval: OptionalText };

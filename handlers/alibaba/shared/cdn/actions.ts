@@ -11,16 +11,14 @@ import {
 import { requireAlibabaDomain } from "../../../../core/clouds/alibaba/domain.ts";
 import { moveDomain } from "../../../../core/clouds/alibaba/domains.ts";
 import { Refusal } from "../../../../core/refusal.ts";
-import { oneOf } from "../../../../core/schema/types.ts";
+import { OptionalText, oneOf, Text } from "../../../../core/schema/types.ts";
 import { formatIso } from "../../../../core/time.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { perSecond, theDomain, typedAction } from "../call.ts";
+import { action, perSecond, theDomain } from "../call.ts";
 import { required } from "../parameters.ts";
 import { certificateErrors, nameErrors } from "./errors.ts";
 
-const Text = Type.Optional(Type.String());
-
-export const OpenCdnService = typedAction("OpenCdnService", {
+export const OpenCdnService = action("OpenCdnService", {
   input: { InternetChargeType: oneOf(...CHARGE_TYPES) },
   resources: () => [SERVICE],
   run({ InternetChargeType }, call) {
@@ -30,7 +28,7 @@ export const OpenCdnService = typedAction("OpenCdnService", {
   rate: perSecond(5),
 });
 
-export const DescribeCdnService = typedAction("DescribeCdnService", {
+export const DescribeCdnService = action("DescribeCdnService", {
   input: {},
   resources: () => [SERVICE],
   run(_input, call) {
@@ -48,7 +46,7 @@ export const DescribeCdnService = typedAction("DescribeCdnService", {
   guesses: ["The instance id is the account's", "The members of a billing change are absent when none is to come"],
 });
 
-export const ModifyCdnService = typedAction("ModifyCdnService", {
+export const ModifyCdnService = action("ModifyCdnService", {
   input: { InternetChargeType: oneOf(...CHARGE_TYPES) },
   resources: () => [SERVICE],
   run({ InternetChargeType }, call) {
@@ -64,8 +62,8 @@ export const ModifyCdnService = typedAction("ModifyCdnService", {
 });
 
 function moving(name: string, operation: "start" | "stop" | "delete", calls: number, ...guesses: string[]) {
-  return typedAction(name, {
-    input: { DomainName: Type.String() },
+  return action(name, {
+    input: { DomainName: Text },
     resources: theDomain,
     run({ DomainName }, call) {
       moveDomain(call, requireAlibabaDomain(call, DomainName), operation);
@@ -81,15 +79,15 @@ export const StopCdnDomain = moving("StopCdnDomain", "stop", 40, "Stopping a sto
 export const DeleteCdnDomain = { ...moving("DeleteCdnDomain", "delete", 10), errors: nameErrors };
 
 /** Alibaba no longer documents it, but deploy tools still call it. */
-export const SetDomainServerCertificate = typedAction("SetDomainServerCertificate", {
+export const SetDomainServerCertificate = action("SetDomainServerCertificate", {
   input: {
-    DomainName: Type.String(),
+    DomainName: Text,
     ServerCertificateStatus: oneOf("on", "off"),
     CertType: Type.Optional(oneOf("upload", "cas", "free")),
-    CertName: Text,
-    ServerCertificate: Text,
-    PrivateKey: Text,
-    ForceSet: Text,
+    CertName: OptionalText,
+    ServerCertificate: OptionalText,
+    PrivateKey: OptionalText,
+    ForceSet: OptionalText,
   },
   resources: theDomain,
   run({ DomainName, ServerCertificateStatus, CertType, CertName, ServerCertificate, PrivateKey, ForceSet }, call) {

@@ -1,10 +1,10 @@
-import { Type } from "@sinclair/typebox";
 import { SERVICE } from "../../../../core/authorization/access.ts";
 import { alibabaAuthority } from "../../../../core/clouds/alibaba/authority.ts";
+import { OptionalInteger, OptionalText, Text } from "../../../../core/schema/types.ts";
 import { type Action, actionsOf } from "../../../shared/action.ts";
 import { warnOfNoEffect } from "../../../shared/no-effect.ts";
 import type { Handlers } from "../../../shared/service.ts";
-import { perSecond, typedAction } from "../call.ts";
+import { action, perSecond } from "../call.ts";
 import { forbiddenRam } from "../denial.ts";
 import { paging } from "../parameters.ts";
 import { METRICS, NAMESPACE } from "./metrics.ts";
@@ -17,17 +17,22 @@ export interface Words {
   token: "NextToken" | "Cursor";
 }
 
-const Text = Type.Optional(Type.String());
-const Whole = Type.Optional(Type.Integer());
-const PAGE = { PageNumber: Whole, PageSize: Whole, Labels: Text };
+const PAGE = { PageNumber: OptionalInteger, PageSize: OptionalInteger, Labels: OptionalText };
 const SUCCESS = { Code: "200", Success: true };
 
 const textOf = (input: Record<string, unknown>, name: string) => input[name]?.toString();
 
 export function pointsAction(name: string, words: Words, which: "all" | "newest"): Action {
-  const shared = { Period: Text, Dimensions: Text, StartTime: Text, EndTime: Text, Length: Text, Express: Text };
-  return typedAction(name, {
-    input: { [words.namespace]: Type.String(), [words.metric]: Type.String(), [words.token]: Text, ...shared },
+  const shared = {
+    Period: OptionalText,
+    Dimensions: OptionalText,
+    StartTime: OptionalText,
+    EndTime: OptionalText,
+    Length: OptionalText,
+    Express: OptionalText,
+  };
+  return action(name, {
+    input: { [words.namespace]: Text, [words.metric]: Text, [words.token]: OptionalText, ...shared },
     resources: () => [SERVICE],
     run(input, call) {
       const [namespace = "", metric = "", given] = [words.namespace, words.metric, words.token].map((word) =>
@@ -53,8 +58,8 @@ function listed(items: readonly object[], input: { PageNumber?: number; PageSize
 }
 
 export function metricsAction(name: string, words: Words): Action {
-  return typedAction(name, {
-    input: { [words.namespace]: Text, [words.metric]: Text, ...PAGE },
+  return action(name, {
+    input: { [words.namespace]: OptionalText, [words.metric]: OptionalText, ...PAGE },
     resources: () => [SERVICE],
     run(input, call) {
       checkNamespace(textOf(input, words.namespace));
@@ -77,7 +82,7 @@ export function metricsAction(name: string, words: Words): Action {
 }
 
 export function namespacesAction(name: string, words: Words): Action {
-  return typedAction(name, {
+  return action(name, {
     input: PAGE,
     resources: () => [SERVICE],
     run(input, call) {

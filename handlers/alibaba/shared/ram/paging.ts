@@ -1,9 +1,10 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
 import { RamRefusal } from "../../../../core/clouds/alibaba/ram/refusals.ts";
 import type { Principal } from "../../../../core/identity/principals.ts";
+import { OptionalText } from "../../../../core/schema/types.ts";
 
 export const pageInput = {
-  Marker: Type.Optional(Type.String()),
+  Marker: OptionalText,
   MaxItems: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000 })),
 };
 

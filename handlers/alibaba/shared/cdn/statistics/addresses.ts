@@ -1,9 +1,9 @@
 import { isIP } from "node:net";
-import { Type } from "@sinclair/typebox";
 import { ALL_DOMAINS } from "../../../../../core/authorization/access.ts";
+import { Text } from "../../../../../core/schema/types.ts";
 import { type CdnNode, findNode } from "../../../../../core/traffic/nodes.ts";
 import { CARRIERS, PLACES } from "../../../../../core/traffic/places.ts";
-import { typedAction } from "../../call.ts";
+import { action } from "../../call.ts";
 import { unsupported } from "../../parameters.ts";
 
 /** Undefined for an address that is no node. */
@@ -25,8 +25,8 @@ export function whereIs({ region, place, city, carrier }: CdnNode, language: "zh
 }
 
 /** The same in both versions, but for its resource. */
-export const DescribeIpInfo = typedAction("DescribeIpInfo", {
-  input: { IP: Type.String() },
+export const DescribeIpInfo = action("DescribeIpInfo", {
+  input: { IP: Text },
   resources: () => [ALL_DOMAINS],
   run({ IP }) {
     const node = nodeAt("IP", IP);

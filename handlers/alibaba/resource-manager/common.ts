@@ -1,13 +1,10 @@
 import { Type } from "@sinclair/typebox";
 import type { Resource } from "../../../core/authorization/access.ts";
-import type { AlibabaScope, AlibabaSettings } from "../../../core/clouds/alibaba/account.ts";
+import type { AlibabaScope } from "../../../core/clouds/alibaba/account.ts";
 import { ramResource } from "../../../core/clouds/alibaba/ram/names.ts";
 import { withTags } from "../../../core/clouds/alibaba/ram/tags.ts";
 import { findResourceGroup } from "../../../core/clouds/alibaba/resource-groups.ts";
-import { typedDeclarer } from "../../shared/typed-action.ts";
-import { OptionalText, Text } from "../shared/ram/action.ts";
-
-export const action = typedDeclarer<AlibabaSettings>();
+import { OptionalText, Text } from "../../../core/schema/types.ts";
 
 export const TagList = Type.Array(Type.Object({ Key: Text, Value: OptionalText }));
 export const Size = Type.Optional(Type.Integer({ minimum: 1, maximum: 100 }));

@@ -1,18 +1,10 @@
-import { Type } from "@sinclair/typebox";
-import type { AccountSettings } from "../../../../core/accounts.ts";
 import type { Resource } from "../../../../core/authorization/access.ts";
 import { ramResource, roleResource } from "../../../../core/clouds/alibaba/ram/names.ts";
 import { findRamPolicy, type PolicyType } from "../../../../core/clouds/alibaba/ram/policies.ts";
 import { withTags } from "../../../../core/clouds/alibaba/ram/tags.ts";
 import type { PrincipalKind } from "../../../../core/identity/principals.ts";
-import { oneOf } from "../../../../core/schema/types.ts";
+import { oneOf, Text } from "../../../../core/schema/types.ts";
 import type { Scope } from "../../../../core/scope.ts";
-import { typedDeclarer } from "../../../shared/typed-action.ts";
-
-export const action = typedDeclarer<AccountSettings>();
-
-export const Text = Type.String();
-export const OptionalText = Type.Optional(Text);
 
 export const policyInput = { PolicyType: oneOf("System", "Custom"), PolicyName: Text };
 
