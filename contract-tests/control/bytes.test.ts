@@ -51,6 +51,17 @@ describe("control: limits in bytes", function () {
       await refused(create({ seed: seedOf(1) }), 429, NO_ROOM);
     });
 
+    it("counts the files of a posted seed", async () => {
+      const withFile = (size) => ({
+        tencent: [{ ...TENCENT, appId: 7, buckets: [{ name: "site-7", files: { a: "x".repeat(size) } }] }],
+      });
+      const [one, other] = [await create(), await create()];
+      await world.control("POST", `sandboxes/${one.id}/seed`, withFile(MIB));
+      await refused(world.control("POST", `sandboxes/${other.id}/seed`, withFile(MIB)), 507, NO_ROOM);
+      await world.control("POST", `sandboxes/${one.id}/reset`);
+      await world.control("POST", `sandboxes/${other.id}/seed`, withFile(MIB));
+    });
+
     it("refuses a snapshot, a posted seed and a call that do not fit, and changes nothing", async () => {
       const { id, keys } = await create();
       const control = (method, path, body) => world.control(method, `sandboxes/${id}/${path}`, body);

@@ -1,4 +1,4 @@
-import type { Bytes } from "./bytes.ts";
+import { type Bytes, borrowed } from "./bytes.ts";
 import { Kept } from "./kept.ts";
 import type { Store } from "./store.ts";
 
@@ -23,7 +23,8 @@ const IN_USE = "SELECT body FROM objects UNION SELECT body FROM upload_parts";
  */
 export class Bodies {
   readonly #store: Store;
-  #lent: LentBodies | undefined;
+  /** Those of the seed that the store began with, which outlasts it. */
+  readonly #lent: LentBodies | undefined;
   #pinned: Set<string> | undefined;
 
   constructor(store: Store, lent?: LentBodies) {
@@ -52,20 +53,21 @@ export class Bodies {
 
   /** Keeps the present state's bodies for a holder, in place of those that it had. */
   pin(holder: string): void {
-    this.#repin(() => pins.put(this.#store, holder, this.#keepLent()));
+    this.#repin(() => pins.put(this.#store, holder, this.#inUse()));
   }
 
   unpin(holder: string): void {
     this.#repin(() => pins.delete(this.#store, holder));
   }
 
-  /** After the state was replaced by an image's. A data file must outlast the image, so it takes copies. */
-  follow(lent: LentBodies | undefined): void {
-    this.#lent = lent;
-    if (this.#store.path !== undefined) {
-      this.#keepLent();
-      this.#lent = undefined;
-    }
+  /** The bytes by which `follow` can grow the store. */
+  growthBy(brought: LentBodies | undefined): number {
+    return brought && brought !== this.#lent ? brought.size : 0;
+  }
+
+  /** After the state was replaced by an image's. The store takes the bodies that it cannot borrow. */
+  follow(brought: LentBodies | undefined): void {
+    if (brought && brought !== this.#lent) this.#take(brought);
     this.#sweep();
   }
 
@@ -93,14 +95,11 @@ export class Bodies {
     return new Set(pins.all(this.#store).flatMap(({ data }) => data));
   }
 
-  #keepLent(): string[] {
-    const ids = this.#inUse();
+  #take(brought: LentBodies): void {
     const own = new Set(this.#store.shelf.keys(KIND));
-    for (const id of ids.filter((one) => !own.has(one))) {
-      const bytes = this.get(id);
-      kept.put(this.#store, id, null, { size: bytes.size, read: (from, to) => bytes.read(from, to), release() {} });
+    for (const id of this.#inUse().filter((one) => !own.has(one))) {
+      kept.put(this.#store, id, null, borrowed(brought.get(id) ?? this.get(id)));
     }
-    return ids;
   }
 
   #repin(change: () => void): void {

@@ -14,6 +14,11 @@ export function bytesOf(buffer: Buffer): Bytes {
   return { size: buffer.length, read: (from, to) => buffer.subarray(from, to), release() {} };
 }
 
+/** For one who would release them, while their owner still needs them. */
+export function borrowed(bytes: Bytes): Bytes {
+  return { size: bytes.size, read: (from, to) => bytes.read(from, to), release() {} };
+}
+
 export function* partsOf(bytes: Bytes): Generator<Buffer> {
   for (let from = 0; from < bytes.size; from += PART_SIZE) {
     yield bytes.read(from, Math.min(from + PART_SIZE, bytes.size));

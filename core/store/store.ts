@@ -161,7 +161,8 @@ export class Store {
    */
   restore(image: Image, finish = () => {}): void {
     const admit = this.#admit;
-    if (image.size > this.#stateSize) admit?.(image.size - this.#stateSize);
+    const growth = image.size - this.#stateSize + this.bodies.growthBy(image.bodies);
+    if (growth > 0) admit?.(growth);
     const source = openPrivate(image);
     this.#forget();
     if (this.path === undefined) this.#switchTo(source);

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { Sandbox, type SandboxOptions } from "../../core/sandbox.ts";
+import { borrowed } from "../../core/store/bytes.ts";
 import type { Image } from "../../core/store/images.ts";
 import { Kept } from "../../core/store/kept.ts";
 import { Store } from "../../core/store/store.ts";
@@ -25,8 +26,7 @@ export function nameOfSeed(seed: string | object): string {
 
 /** The state must be the seed's just now. */
 function remember(store: Store, { name, image }: NamedSeed): void {
-  // Only lent: the sandbox goes on using the image.
-  seeds.put(store, "", { name }, { size: image.size, read: (from, to) => image.read(from, to), release() {} });
+  seeds.put(store, "", { name }, borrowed(image));
   store.bodies.pin("seed");
 }
 
