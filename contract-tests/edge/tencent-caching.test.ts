@@ -221,6 +221,37 @@ describe("Tencent's edge: the cache key", () => {
     assert.equal(await verdicts("/img/a.jpg"), "miss");
   });
 
+  it("warns that IgnoreCase opens the copies of paths that an access rule covers", async () => {
+    const warnings = async (settings) => {
+      await edge.configure(settings);
+      return ((await edge.world.control("GET", "calls?action=UpdateDomainConfig")).calls.at(-1).warnings ?? []).join();
+    };
+    const only = (RuleType, path) => ({
+      Switch: "on",
+      RefererRules: [
+        { RuleType, RulePaths: [path], RefererType: "whitelist", Referers: ["a.example"], AllowEmpty: false },
+      ],
+    });
+    const TypeA = {
+      SecretKey: "example1",
+      SignParam: "s",
+      ExpireTime: 60,
+      FileExtensions: ["mp4"],
+      FilterType: "blacklist",
+    };
+    assert.equal(await warnings({ CacheKey: { IgnoreCase: "on" }, Referer: only("all", "*") }), "");
+    assert.match(await warnings({ Referer: only("directory", "/private") }), /^IgnoreCase is on, and Referer covers/);
+    assert.equal(await warnings({ Compression: { Switch: "off" } }), "");
+
+    assert.equal(await edge.status("/private/a", { headers: { Referer: "http://a.example/" } }), 200);
+    assert.deepEqual([await edge.status("/private/a"), await verdicts("/PRIVATE/a")], [403, "hit"]);
+
+    const signing = { Referer: { Switch: "off" }, Authentication: { Switch: "on", TypeA } };
+    assert.equal(await warnings({ ...signing, CacheKey: { IgnoreCase: "off" } }), "");
+    const KeyRules = [{ RuleType: "directory", RulePaths: ["/video"], FullUrlCache: "on", IgnoreCase: "on" }];
+    assert.match(await warnings({ CacheKey: { KeyRules } }), /^IgnoreCase is on, and Authentication covers/);
+  });
+
   it("tells copies apart by headers, cookies and Vary, and a purge takes them all", async () => {
     await edge.configure({
       CacheKey: { Header: { Switch: "on", Value: "X-Tier" }, Cookie: { Switch: "on", Value: "lang" } },

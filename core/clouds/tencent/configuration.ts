@@ -6,6 +6,7 @@ import type { TencentScope } from "./account.ts";
 import { MASKED, strayMasks } from "./bucket-secrets.ts";
 import { DEFAULTS, type ServiceType } from "./defaults.ts";
 import { membersOf, type TencentConfig } from "./domain.ts";
+import { ignoredCaseWarning } from "./edge/ignored-case.ts";
 import { unappliedInRegions, unappliedOf } from "./edge/unapplied.ts";
 import { resolveHttps } from "./https.ts";
 import type { Members } from "./members.ts";
@@ -52,7 +53,25 @@ function completeOrigin(origin: Origin, domain: string, before: Origin | undefin
   return { ...complete, ServerName: complete.ServerName || domain };
 }
 
-export interface Subject {
+/** Only of what the members that were sent have a part in. */
+function warningsAbout(members: Members, area: Area, sent: Partial<Members>): string[] {
+  const { Https, ForceRedirect } = members;
+  const redirects = ForceRedirect.Switch === "on" && ForceRedirect.RedirectType === "https";
+  const redirectsInVain = redirects && Https.Switch !== "on" && (sent.ForceRedirect || sent.Https);
+  const regional = sent.SpecificConfig ? unappliedInRegions(members) : [];
+  const unapplied = [...unappliedOf(members, area), ...regional].filter(({ setting = "" }) =>
+    own(sent, setting.split(".")[0] ?? ""),
+  );
+  return [
+    redirectsInVain
+      ? "ForceRedirect sends visitors to HTTPS, which is off; the console asks for a certificate first"
+      : [],
+    ignoredCaseWarning(members, Object.keys(sent)) ?? [],
+    ...warningsOf(unapplied),
+  ].flat();
+}
+
+interface Subject {
   name: string;
   area: Area;
   /** The members come from a seed or from a stored domain, so only firm rules refuse them. */
@@ -91,18 +110,10 @@ export function configure(
     members.Https = https.member;
     config.certificate = https.certificate;
   }
-  const { Https, AccessPort, ForceRedirect } = membersOf(config);
+  const { Https, AccessPort } = membersOf(config);
   if (Https.Switch === "on" && !AccessPort.includes(443)) {
     throw new Refusal("https-port-closed", "AccessPort must hold 443 while HTTPS is on");
   }
-  const redirects = ForceRedirect.Switch === "on" && ForceRedirect.RedirectType === "https";
-  if (redirects && Https.Switch !== "on" && (sent.ForceRedirect || sent.Https)) {
-    scope.warn("ForceRedirect sends visitors to HTTPS, which is off; the console asks for a certificate first");
-  }
-  const regional = sent.SpecificConfig ? unappliedInRegions(membersOf(config)) : [];
-  const unapplied = [...unappliedOf(membersOf(config), area), ...regional].filter(({ setting = "" }) =>
-    own(sent, setting.split(".")[0] ?? ""),
-  );
-  for (const warning of warningsOf(unapplied)) scope.warn(warning);
+  for (const warning of warningsAbout(membersOf(config), area, sent)) scope.warn(warning);
   return config;
 }
