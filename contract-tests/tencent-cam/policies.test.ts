@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { SERVICES } from "../../handlers/services.ts";
 import { cam, cdn } from "../support/tencent.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
@@ -65,6 +66,34 @@ describe("Tencent CAM: policies", () => {
     );
     const read = await client.GetPolicy({ PolicyId });
     assert.deepEqual([read.PolicyDocument, read.Description, read.Type, read.Tags], [PolicyDocument, "全部", 1, Tags]);
+  });
+
+  it("knows every emulated action by its name", async () => {
+    for (const service of SERVICES.filter(({ cloud, policyActions }) => cloud === "tencent" && policyActions)) {
+      const { actions } = (await service.load()).handlers;
+      assert.deepEqual(
+        [...actions.keys()].filter((name) => !service.policyActions.includes(name)),
+        [],
+        service.id,
+      );
+    }
+    await create(policyText(allow("cdn:GetCdnOverseaPushLogs")));
+    assert.deepEqual((await world.control("GET", "calls")).calls.at(-1).warnings ?? [], []);
+  });
+
+  it("holds the tags of a new policy or role to the rules of every tag", async () => {
+    const client = cam(world);
+    const principal = { qcs: [`qcs::cam::uin/${ROOT}:root`] };
+    const trust = policyText({ effect: "allow", action: "name/sts:AssumeRole", principal });
+    const makers = [
+      (Tags) => client.CreatePolicy({ PolicyName: "p", PolicyDocument: policyText(allow("cdn:*")), Tags }),
+      (Tags) => client.CreateRole({ RoleName: "r", PolicyDocument: trust, Tags }),
+    ];
+    for (const make of makers) {
+      await refused(make([{ Key: "project", Value: "v" }]), "InvalidParameter.TagParamError", /reserved/);
+      await refused(make([{ Key: "team", Value: "a<b>" }]), "InvalidParameter.TagParamError", /only letters/);
+      await make([{ Key: "team", Value: "web" }]);
+    }
   });
 
   it("refuses each fault of the grammar with its code", async () => {

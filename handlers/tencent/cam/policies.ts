@@ -4,6 +4,7 @@ import { checkActionsExist } from "../../../core/clouds/tencent/cam/known-action
 import { allPolicies, checkEditable, createPolicy, updatePolicy } from "../../../core/clouds/tencent/cam/policies.ts";
 import { documentOfGrant } from "../../../core/clouds/tencent/cam/project-grants.ts";
 import { invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
+import { checkNewTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
 import { attachmentsOfPolicy, deletePolicy } from "../../../core/identity/policies.ts";
 import { formatDateTime } from "../../../core/time.ts";
 import { warnOfNoEffect } from "../../shared/no-effect.ts";
@@ -14,7 +15,7 @@ import { fromTags, summaryOf, toTags, typeOf } from "./views.ts";
 const NOT_FOUND = "ResourceNotFound.PolicyIdNotFound";
 
 const GRAMMAR = [
-  "An action that cdn, cam, sts or tag does not publish is refused, and other services' are not checked",
+  "A likely misspelling of an emulated service's action is refused, and other services' are not checked",
   "A condition that cdnsim cannot evaluate is refused",
   "Another account's resource is accepted and matches nothing",
 ];
@@ -24,6 +25,7 @@ export const CreatePolicy = action("CreatePolicy", {
   run({ PolicyName: name, PolicyDocument: text, Description: description, Tags }, call) {
     const { id } = createPolicy(call, { name, body: { text }, description, tags: toTags(Tags) });
     checkActionsExist(call, parseDocument(text));
+    checkNewTags(call, toTags(Tags));
     return { PolicyId: Number(id) };
   },
   guesses: GRAMMAR,

@@ -11,7 +11,7 @@ import {
   updateRole,
 } from "../../../core/clouds/tencent/cam/roles.ts";
 import { changeTags, ROLES } from "../../../core/clouds/tencent/cam/tag-holders.ts";
-import { isSameTag, keepTag } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
+import { checkNewTags, isSameTag, keepTag } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
 import { checkTags } from "../../../core/clouds/tencent/tags.ts";
 import { deletePrincipal, findPrincipal, listPrincipals } from "../../../core/identity/principals.ts";
 import type { Scope } from "../../../core/scope.ts";
@@ -70,6 +70,7 @@ export const CreateRole = action("CreateRole", {
       sessionDuration: input.SessionDuration,
       tags: toTags(input.Tags),
     });
+    checkNewTags(call, toTags(input.Tags));
     return { RoleId: role.id };
   },
   guesses: [PRINCIPALS],

@@ -15,6 +15,7 @@ export const tencentCdn2 = service({
     ...ADMINISTRATORS_ACTIONS,
     "QueryCdnIp",
     "GetCdnMiddleSourceList",
+    "GetCdnOverseaPushLogs",
   ],
   load: () => import("./index.ts"),
 });

@@ -1,6 +1,6 @@
 import { domainResource } from "../../../core/authorization/access.ts";
 import { CodedRefusal } from "../../../core/clouds/tencent/cam/refusal.ts";
-import { checkAccountTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
+import { checkNewTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
 import { membersOf } from "../../../core/clouds/tencent/domain.ts";
 import {
   addDomain,
@@ -55,7 +55,7 @@ export const AddCdnDomain = action("AddCdnDomain", {
   run({ Domain, Tag, ...settings }, call) {
     const tags = toTags(Tag);
     addDomain(call, Domain, settings, { tags });
-    checkAccountTags(call, tags);
+    checkNewTags(call, tags);
     return {};
   },
   errors: WHEN_ADDING,

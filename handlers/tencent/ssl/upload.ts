@@ -1,9 +1,9 @@
 import { type Certificate, chainOf, readAuthorities, readUpload } from "../../../core/certificates.ts";
 import type { Tag } from "../../../core/cloud.ts";
 import { checkProject, DEFAULT_PROJECT } from "../../../core/clouds/tencent/account.ts";
-import { checkAccountTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
+import { checkNewTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
 import type { UploadCertificateRequest } from "../../../core/clouds/tencent/models/ssl.generated.ts";
-import { checkTags, checkTagText } from "../../../core/clouds/tencent/tags.ts";
+import { checkTags } from "../../../core/clouds/tencent/tags.ts";
 import { checkRoom, type HostedCertificate, hostedCertificates } from "../../../core/hosted-certificates.ts";
 import { MIXED_CASE, randomText } from "../../../core/ids.ts";
 import { Refusal } from "../../../core/refusal.ts";
@@ -55,7 +55,6 @@ export function keep(call: TencentContext, certificate: Certificate, settings: S
   const { Alias = "", ProjectId = DEFAULT_PROJECT } = settings;
   checkProject(call, ProjectId);
   const tags = checkTags(tagsOf(settings));
-  for (const tag of tags) checkTagText(call, tag);
   checkRoom(hostedCertificates.all(call));
   const hosted: HostedCertificate = {
     id: randomText(8, MIXED_CASE),
@@ -68,6 +67,6 @@ export function keep(call: TencentContext, certificate: Certificate, settings: S
     isSealed: isSealed || undefined,
   };
   hostedCertificates.put(call, hosted.id, hosted);
-  checkAccountTags(call, tags);
+  checkNewTags(call, tags);
   return hosted;
 }

@@ -39,9 +39,10 @@ function checkNotReserved(key: string): void {
 const tooManyKeys = () => new CodedRefusal("LimitExceeded.TagKey", `an account has at most ${MOST_KEYS} tag keys`);
 const tooManyValues = () => new CodedRefusal("LimitExceeded.TagValue", `a tag key has at most ${MOST_VALUES} values`);
 
-/** Checks the account's limits, once a new domain has been given these tags. */
-export function checkAccountTags(scope: Scope, given: readonly Tag[]): void {
+/** Once a call has made a resource with these tags: checks their text, and the account's limits. */
+export function checkNewTags(scope: Scope, given: readonly Tag[]): void {
   if (given.length === 0) return;
+  for (const tag of given) checkTagText(scope, tag);
   const all = allTags(scope);
   if (new Set(all.map(({ key }) => key)).size > MOST_KEYS) throw tooManyKeys();
   for (const { key } of given) {
