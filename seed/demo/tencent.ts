@@ -1,12 +1,12 @@
 import type { Faker } from "@faker-js/faker";
 import { FEATURE_SET_NAMES } from "../../core/clouds/tencent/cam/feature-sets.ts";
+import { EVERY_PATH } from "../../core/clouds/tencent/defaults.ts";
 import { TENCENT_ACCOUNT } from "../empty.ts";
 import type { TencentSeed } from "../seed.ts";
 import { CERTIFICATE, keyOf, LINGERING, ROOT, releases, site } from "./company.ts";
 import { servedFrom, siteBucket } from "./site.ts";
 
 const [SHOP, MEDIA, GAMES] = [1001, 1002, 1003];
-const EVERY_PATH = { RuleType: "all", RulePaths: ["*"] };
 const BUCKET = "paperkite-1250000001.cos.ap-guangzhou.myqcloud.com";
 const DOCS = siteBucket("docs-1250000001", "Paperkite documents");
 

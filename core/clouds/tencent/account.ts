@@ -1,8 +1,9 @@
-import type { AccountSettings } from "../../accounts.ts";
+import type { Account, AccountSettings } from "../../accounts.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
 
 export const DEFAULT_PROJECT = 0;
+export const DEFAULT_PROJECT_NAME = "默认项目";
 
 export const DEFAULT_QUOTAS = { domains: 100, urlPurges: 10_000, directoryPurges: 100, prefetches: 1000 };
 
@@ -27,6 +28,8 @@ export interface TencentSettings extends AccountSettings {
 }
 
 export type TencentScope = Scope<TencentSettings>;
+
+export const appIdOf = ({ settings }: Account) => String((settings as TencentSettings).appId);
 
 export function checkService({ account }: TencentScope): void {
   if (!account.settings.opened) throw new Refusal("service-not-open", "the account has not activated CDN");

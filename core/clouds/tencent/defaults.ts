@@ -1,5 +1,12 @@
 import type { Members } from "./members.ts";
 
+/** All that a domain can have open, as it has at first. */
+export const PORTS = [80, 8080, 443];
+export const TLS_VERSIONS = ["TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"];
+
+/** How a rule says that it covers the whole domain. */
+export const EVERY_PATH = { RuleType: "all", RulePaths: ["*"] };
+
 const EVERYTHING_30_DAYS = { CacheContents: ["*"], CacheTime: 2592000, CacheType: "all" };
 const NO_SCRIPTS = { CacheContents: ["php", "jsp", "asp", "aspx"], CacheTime: 0, CacheType: "file" };
 
@@ -9,7 +16,7 @@ const NO_SCRIPTS = { CacheContents: ["php", "jsp", "asp", "aspx"], CacheTime: 0,
  */
 const WEB: Members = {
   AccessControl: { AccessControlRules: [], ReturnCode: 403, Switch: "off" },
-  AccessPort: [80, 8080, 443],
+  AccessPort: PORTS,
   Advance: "on",
   AdvanceSet: [
     ...["edge", "last", "full", "quic"].map((Name) => ({ Name, Value: "on" })),
@@ -98,7 +105,7 @@ const WEB: Members = {
     OcspStapling: "off",
     Spdy: "off",
     Switch: "off",
-    TlsVersion: ["TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"],
+    TlsVersion: TLS_VERSIONS,
     VerifyClient: "off",
     SslStatus: "closed",
   },
@@ -122,7 +129,7 @@ const WEB: Members = {
       Cipher: "DEFAULT",
       CustomTlsStatus: "off",
       OriginCertInfo: null,
-      TlsVersion: ["TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"],
+      TlsVersion: TLS_VERSIONS,
       VerifyOriginType: "off",
     },
     BackupOriginType: null,

@@ -1,4 +1,5 @@
 import { Type } from "@sinclair/typebox";
+import { EVERY_PATH } from "../../../core/clouds/tencent/defaults.ts";
 import type { Changes } from "../../../core/clouds/tencent/domains.ts";
 import type { Members } from "../../../core/clouds/tencent/members.ts";
 import { oneOf } from "../../../core/schema/types.ts";
@@ -7,7 +8,6 @@ import { badParameter, refusal } from "./errors.ts";
 import { jsonParameter } from "./packed-parameters.ts";
 
 export const OnOff = oneOf("on", "off");
-export const EVERY_PATH = { RuleType: "all", RulePaths: ["*"] };
 
 /** A list's type is its place here, and 0 is off. */
 export const LIST_TYPES = [undefined, "blacklist", "whitelist"];

@@ -1,11 +1,12 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
 import type { TencentScope } from "../../../core/clouds/tencent/account.ts";
+import { EVERY_PATH } from "../../../core/clouds/tencent/defaults.ts";
 import type { Changes } from "../../../core/clouds/tencent/domains.ts";
 import type { Members } from "../../../core/clouds/tencent/members.ts";
 import { own } from "../../../core/schema/schema.ts";
 import { oneOf } from "../../../core/schema/types.ts";
 import { parseCacheRules, simpleRulesOf } from "./cache-rules.ts";
-import { EVERY_PATH, JSON_SETTINGS, OnOff } from "./json-settings.ts";
+import { JSON_SETTINGS, OnOff } from "./json-settings.ts";
 import { changeOrigin, ORIGIN_PARAMETERS } from "./origin.ts";
 
 const Json = Type.Optional(Type.String());

@@ -1,6 +1,6 @@
 import type { X509Certificate } from "node:crypto";
 import { algorithmOf, attributeOf, chainOf, fingerprintOf, freshnessOf, monthsOf } from "../../../core/certificates.ts";
-import { DEFAULT_PROJECT, type TencentScope } from "../../../core/clouds/tencent/account.ts";
+import { DEFAULT_PROJECT, DEFAULT_PROJECT_NAME, type TencentScope } from "../../../core/clouds/tencent/account.ts";
 import type {
   Certificates,
   DescribeCertificateDetailResponse,
@@ -96,7 +96,7 @@ export function listedOf(scope: TencentScope, hosted: HostedCertificate): Certif
     AllowDownload: !hosted.isSealed,
     HostingStatus: -1,
     AutoRenewFlag: 0,
-    ProjectInfo: { ProjectId: summary.ProjectId, ProjectName: project?.name ?? "默认项目" },
+    ProjectInfo: { ProjectId: summary.ProjectId, ProjectName: project?.name ?? DEFAULT_PROJECT_NAME },
   };
 }
 

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Account } from "../../../core/accounts.ts";
+import { appIdOf } from "../../../core/clouds/tencent/account.ts";
 import { compilePolicy, parseDocument } from "../../../core/clouds/tencent/cam/grammar.ts";
 import { isDomainPattern } from "../../../core/clouds/tencent/cam/names.ts";
 import { CodedRefusal, invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
-import { isRecord, own } from "../../../core/schema/schema.ts";
+import { isRecord } from "../../../core/schema/schema.ts";
 
 /** STS has fewer codes than CAM for a bad policy. The misspelling is Tencent's. */
 function kindFor({ code }: CodedRefusal): string {
@@ -42,10 +43,10 @@ function compile(encoded: string, root: string) {
   }
 }
 
-function isForeign({ id, settings }: Account, pattern: string): boolean {
-  if (pattern.startsWith("qcs::cdn:")) return !isDomainPattern(id, pattern);
+function isForeign(account: Account, pattern: string): boolean {
+  if (pattern.startsWith("qcs::cdn:")) return !isDomainPattern(account.id, pattern);
   const appId = /^qcs::cos:[^:]*:uid\/(\d+):/.exec(pattern)?.[1];
-  return appId !== undefined && appId !== String(own(settings, "appId"));
+  return appId !== undefined && appId !== appIdOf(account);
 }
 
 /** Gives the text of a session's policy, which is URL-encoded inside its parameter, in a JSON body too. */

@@ -1,7 +1,7 @@
 import type { Policies, Policy, Statement } from "../../../authorization/engine.ts";
 import type { Caller } from "../../../identity/caller.ts";
 import type { Scope } from "../../../scope.ts";
-import type { TencentSettings } from "../account.ts";
+import { appIdOf } from "../account.ts";
 import { RESOURCE_TAG } from "./conditions.ts";
 import { compilePolicy, parseDocument } from "./grammar.ts";
 import { isDomainPattern, projectOf } from "./names.ts";
@@ -41,8 +41,7 @@ function loosened(policies: Policies, isReached: (pattern: string) => boolean): 
 
 export function holdingsFrom({ account, principal }: Caller, written: Policies): Holdings {
   const root = account.id;
-  const { appId } = account.settings as TencentSettings;
-  const policies = filledIn(written, { uin: principal?.id ?? root, owner_uin: root, app_id: String(appId) });
+  const policies = filledIn(written, { uin: principal?.id ?? root, owner_uin: root, app_id: appIdOf(account) });
   const isDomain = (pattern: string) => isDomainPattern(root, pattern);
   const statements = [...policies.identity, ...(policies.session ?? [])].flatMap((policy) => policy.statements);
   return {

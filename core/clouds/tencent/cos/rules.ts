@@ -1,10 +1,9 @@
-import type { Account } from "../../../accounts.ts";
 import type { BucketCloud } from "../../../buckets/cloud.ts";
 import { Refusal } from "../../../refusal.ts";
-import { own } from "../../../schema/schema.ts";
 import type { Scope } from "../../../scope.ts";
 import { formatIso } from "../../../time.ts";
 import type { TencentScope } from "../account.ts";
+import { appIdOf } from "../account.ts";
 import { contextOf } from "../cam/examiner.ts";
 import { holdingsOf } from "../cam/holdings.ts";
 import { smallestPolicy } from "../cam/least-privilege.ts";
@@ -14,8 +13,6 @@ import { cosEndpointAt, cosHostOf } from "./hosts.ts";
 import { compileBucketPolicy, principalsOf } from "./policy.ts";
 
 const MAX_HOST = 60;
-
-const appIdOf = ({ settings }: Account) => String(own(settings, "appId"));
 
 function checkName({ account }: Scope, name: string, region: string): void {
   const [, given] = /^[a-z0-9](?:[a-z0-9-]*[a-z0-9])?-(\d+)$/.exec(name) ?? [];

@@ -12,6 +12,7 @@ import { chosenStatus } from "../../../cache/messages.ts";
 import { expressionOf } from "../../../cache/patterns.ts";
 import { LAYOUTS } from "../../../cache/signed-urls.ts";
 import { fromSetting } from "../../../cache/steps.ts";
+import { PORTS, TLS_VERSIONS } from "../defaults.ts";
 import type { Members } from "../members.ts";
 import type {
   AdvancedAuthentication,
@@ -84,9 +85,6 @@ function signingOf(authentication: Authentication): Signing[] {
     },
   ];
 }
-
-const PORTS = [80, 8080, 443];
-const TLS_VERSIONS = ["TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"];
 
 /** Guesses: any rule that matches refuses, the URL is the path and the query, and a literal must equal its text. */
 function blocksOf({ AccessControl, ParamFilter }: Members): Block[] {

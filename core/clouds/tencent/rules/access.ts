@@ -1,4 +1,5 @@
 import { isAddressRange } from "../../../addresses.ts";
+import { EVERY_PATH } from "../defaults.ts";
 import type {
   AccessControlRule,
   AutoGuard,
@@ -38,8 +39,6 @@ import {
   relation,
   value,
 } from "./rule.ts";
-
-const EVERY_PATH = { RuleType: "all", RulePaths: ["*"] };
 
 const ADDRESSES = [
   firm(value("must be an IP address or a CIDR range", isAddressRange, "192.0.2.0/24", "192.0.2")),

@@ -1,3 +1,4 @@
+import { EVERY_PATH } from "../defaults.ts";
 import type {
   Cache,
   CacheConfig,
@@ -25,7 +26,7 @@ const QUERY_ACTION = among("includeAll", "excludeAll", "includeCustom", "exclude
 const CONTENTS = { type: "CacheType", contents: "CacheContents" };
 
 const ON = { Switch: "on" };
-const RULE_CACHE = [{ RuleType: "all", RulePaths: ["*"], CacheConfig: { NoCache: ON } }];
+const RULE_CACHE = [{ ...EVERY_PATH, CacheConfig: { NoCache: ON } }];
 const ADVANCED = { CacheRules: [], IgnoreCacheControl: "off", IgnoreSetCookie: "off" };
 
 const NAMES = relation<RuleQueryString>(

@@ -1,4 +1,5 @@
 import { isHostName } from "../../../domains/names.ts";
+import { EVERY_PATH } from "../defaults.ts";
 import {
   among,
   atLeast,
@@ -45,8 +46,6 @@ export function errorStatus(...named: string[] | number[]): Rule[] {
   return [firm({ ...rule, holds: (status) => /^[45]\d\d$/.test(String(status)), invalid: sample(200) }), rule];
 }
 
-export const TLS_VERSIONS = ["TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"];
-
 function hasNoGap(versions: string[]): boolean {
   const minors = [...new Set(versions.map((version) => Number(version.split(".")[1] ?? 0)))];
   return minors.length === 0 || Math.max(...minors) - Math.min(...minors) < minors.length;
@@ -59,7 +58,8 @@ export const WITHOUT_GAP = list(
   ["TLSv1", "TLSv1.2"],
 );
 
-const PATH_TYPES = ["all", "file", "directory", "path", "index"];
+export const USUAL_TYPES = ["all", "file", "directory", "path"];
+export const WITH_INDEX = [...USUAL_TYPES, "index"];
 
 const CONTENTS: Record<string, { wanted: string; pattern: RegExp; valid: string; invalid: string }> = {
   all: { wanted: "*", pattern: /^\*$/, valid: "*", invalid: "jpg" },
@@ -77,7 +77,7 @@ const CONTENTS: Record<string, { wanted: string; pattern: RegExp; valid: string;
  */
 export function covering(
   types: string[],
-  { type = "RuleType", contents = "RulePaths", tolerated = [...PATH_TYPES, ...types] } = {},
+  { type = "RuleType", contents = "RulePaths", tolerated = [...WITH_INDEX, ...types] } = {},
 ) {
   const entriesOf = (rule: Record<string, unknown>, word: string) =>
     rule[type] === word ? [rule[contents] ?? []].flat().map(String) : undefined;
@@ -102,9 +102,6 @@ export function covering(
     [contents]: [...fitting, ...(types.includes("file") ? [doubted(withoutDots)] : [])],
   };
 }
-
-export const USUAL_TYPES = ["all", "file", "directory", "path"];
-export const WITH_INDEX = PATH_TYPES;
 
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 
@@ -169,7 +166,7 @@ export const HEADER = {
 };
 
 /** For a list of header rules, since the limit depends on which list it is. */
-export function headerValues(most: number, covered: object = { RuleType: "all", RulePaths: ["*"] }): Rule {
+export function headerValues(most: number, covered: object = EVERY_PATH): Rule {
   const sample = (length: number) => ({
     HeaderMode: "set",
     HeaderName: "X-A",

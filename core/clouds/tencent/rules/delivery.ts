@@ -1,4 +1,5 @@
 import { isHostName } from "../../../domains/names.ts";
+import { EVERY_PATH, TLS_VERSIONS } from "../defaults.ts";
 import type { CompressionRule, HttpHeaderPathRule, Https, UrlRedirectRule } from "../models/cdn.generated.ts";
 import {
   ABSOLUTE,
@@ -14,7 +15,6 @@ import {
   pathPattern,
   REPLACEMENT,
   SWITCH,
-  TLS_VERSIONS,
   USUAL_TYPES,
   WITHOUT_GAP,
 } from "./common.ts";
@@ -42,13 +42,7 @@ const REDIRECT_STATUS = firm(among(301, 302));
 
 /** Of the headers that a guide says cannot be set, those that describe the transfer itself. */
 const TRANSFER_HEADER = /^(date|age|connection|content-(length|range|encoding)|transfer-encoding)$/i;
-const setting = (HeaderName: string) => ({
-  HeaderMode: "set",
-  HeaderName,
-  HeaderValue: "1",
-  RuleType: "all",
-  RulePaths: ["*"],
-});
+const setting = (HeaderName: string) => ({ HeaderMode: "set", HeaderName, HeaderValue: "1", ...EVERY_PATH });
 
 const PEM = "-----BEGIN CERTIFICATE-----";
 const isPem = (text: string) => text.includes(PEM) || Buffer.from(text, "base64").includes(PEM);

@@ -1,6 +1,7 @@
 import { Refusal } from "../../../refusal.ts";
 import type { Scope } from "../../../scope.ts";
 import { CodedRefusal } from "../cam/refusal.ts";
+import { PORTS } from "../defaults.ts";
 import type { Members } from "../members.ts";
 import { accessRules } from "./access.ts";
 import { cachingRules } from "./caching.ts";
@@ -10,8 +11,6 @@ import { originRules } from "./origin.ts";
 import { regionRules } from "./regions.ts";
 import { between, type Context, doubted, list, type RuleBook, value } from "./rule.ts";
 import { signingRules } from "./signing.ts";
-
-const PORTS = [80, 8080, 443];
 
 /** What Tencent's descriptions say in prose of each member of a domain's configuration. */
 export const CONFIG_RULES: RuleBook = {

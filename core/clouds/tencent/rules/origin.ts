@@ -1,5 +1,6 @@
 import { isIPv4 } from "node:net";
 import { isHostName } from "../../../domains/names.ts";
+import { TLS_VERSIONS } from "../defaults.ts";
 import type { AdvanceHttps, Origin, PathRule } from "../models/cdn.generated.ts";
 import { parseOrigin } from "../origins.ts";
 import {
@@ -13,7 +14,6 @@ import {
   pathPattern,
   REPLACEMENT,
   SWITCH,
-  TLS_VERSIONS,
   WITHOUT_GAP,
 } from "./common.ts";
 import {

@@ -1,4 +1,4 @@
-import { DEFAULT_PROJECT } from "../../../../core/clouds/tencent/account.ts";
+import { DEFAULT_PROJECT, DEFAULT_PROJECT_NAME } from "../../../../core/clouds/tencent/account.ts";
 import type { TencentDomain } from "../../../../core/clouds/tencent/domain.ts";
 import { payTypeOf } from "../../../../core/clouds/tencent/extras/pay-type.ts";
 import type { DescribeReportDataRequest, ReportData } from "../../../../core/clouds/tencent/models/cdn.generated.ts";
@@ -66,7 +66,7 @@ export const DescribeReportData = action("DescribeReportData", {
     const metric = ACCESS[payTypeOf(call, region).current];
     const usage = (domains: TencentDomain[]) => metric(new Traffic(call, domains, region), grid).overall;
     const byDomain = selected.map((one) => ({ ResourceId: one.config.resourceId, Resource: one.name, domains: [one] }));
-    const byProject = [{ id: DEFAULT_PROJECT, name: "默认项目" }, ...call.account.settings.projects].map(
+    const byProject = [{ id: DEFAULT_PROJECT, name: DEFAULT_PROJECT_NAME }, ...call.account.settings.projects].map(
       ({ id, name }) => ({
         ResourceId: String(id),
         Resource: name,
