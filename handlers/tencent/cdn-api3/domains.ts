@@ -9,10 +9,10 @@ import {
   startDomain,
   stopDomain,
 } from "../../../core/clouds/tencent/domains.ts";
-import type { Tag } from "../../../core/clouds/tencent/models/cdn.generated.ts";
 import { newDomainResource } from "../../../core/clouds/tencent/resources.ts";
 import { findDomain } from "../../../core/domains/repository.ts";
 import type { Catalogue } from "../../shared/errors.ts";
+import { toTags } from "../shared/tags.ts";
 import { action, badParameter } from "./action.ts";
 import { WITHOUT_SSL_CODES } from "./errors.ts";
 
@@ -47,8 +47,6 @@ const WHEN_ADDING: Catalogue = {
   "bad-service-type": "InvalidParameter.CdnParamError",
   "no-such-project": "InvalidParameter.CdnParamError",
 };
-
-const toTags = (tags: Tag[] = []) => tags.map(({ TagKey, TagValue }) => ({ key: TagKey, value: TagValue }));
 
 export const AddCdnDomain = action("AddCdnDomain", {
   resources: ({ Domain, ProjectId, Tag }) => [newDomainResource(Domain, ProjectId, toTags(Tag))],

@@ -4,6 +4,7 @@ import type { BriefDomain, DetailDomain } from "../../../core/clouds/tencent/mod
 import { withMaskedKeys } from "../../../core/clouds/tencent/signing-keys.ts";
 import { statusOf } from "../../../core/domains/domain.ts";
 import { formatDateTime } from "../../../core/time.ts";
+import { fromTag } from "../shared/tags.ts";
 
 function identityOf({ account, now }: TencentScope, domain: TencentDomain): BriefDomain & DetailDomain {
   const { config } = domain;
@@ -43,6 +44,6 @@ export function detailOf(scope: TencentScope, domain: TencentDomain): DetailDoma
     ...members,
     ...withMaskedKeys(members),
     ...(isDeploying && { Https: { ...members.Https, SslStatus: "deploying" } }),
-    Tag: domain.tags.length > 0 ? domain.tags.map(({ key, value }) => ({ TagKey: key, TagValue: value })) : null,
+    Tag: domain.tags.length > 0 ? domain.tags.map(fromTag) : null,
   };
 }

@@ -1,5 +1,4 @@
 import { type Certificate, chainOf, readAuthorities, readUpload } from "../../../core/certificates.ts";
-import type { Tag } from "../../../core/cloud.ts";
 import { checkProject, DEFAULT_PROJECT } from "../../../core/clouds/tencent/account.ts";
 import { checkNewTags } from "../../../core/clouds/tencent/cam/tag-pairs.ts";
 import type { UploadCertificateRequest } from "../../../core/clouds/tencent/models/ssl.generated.ts";
@@ -9,6 +8,7 @@ import { MIXED_CASE, randomText } from "../../../core/ids.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { ApiError } from "../../shared/errors.ts";
 import type { TencentContext } from "../shared/declare.ts";
+import { toTags } from "../shared/tags.ts";
 import { certificateResource, checkAmong } from "./action.ts";
 
 /** Guess: no limit is published. */
@@ -16,12 +16,9 @@ const MAX_ALIAS_LENGTH = 200;
 
 type Settings = Pick<UploadCertificateRequest, "Alias" | "ProjectId" | "Tags" | "CertificateType">;
 
-const tagsOf = ({ Tags = [] }: Settings): Tag[] =>
-  Tags.map(({ TagKey, TagValue }) => ({ key: TagKey, value: TagValue }));
-
 export const uploadResource = (input: Settings, call: TencentContext) => ({
   ...certificateResource(call),
-  requestTags: tagsOf(input),
+  requestTags: toTags(input.Tags),
 });
 
 export function checkAlias(alias: string): string {
@@ -54,7 +51,7 @@ export function findSame(call: TencentContext, { fingerprint }: Certificate): Ho
 export function keep(call: TencentContext, certificate: Certificate, settings: Settings, isSealed = false) {
   const { Alias = "", ProjectId = DEFAULT_PROJECT } = settings;
   checkProject(call, ProjectId);
-  const tags = checkTags(tagsOf(settings));
+  const tags = checkTags(toTags(settings.Tags));
   checkRoom(hostedCertificates.all(call));
   const hosted: HostedCertificate = {
     id: randomText(8, MIXED_CASE),

@@ -8,6 +8,7 @@ import type {
 } from "../../../core/clouds/tencent/models/ssl.generated.ts";
 import type { HostedCertificate } from "../../../core/hosted-certificates.ts";
 import { formatDateTime } from "../../../core/time.ts";
+import { fromTag } from "../shared/tags.ts";
 
 export const [VALID, EXPIRED] = [1, 3];
 
@@ -52,7 +53,7 @@ function summaryOf({ account, now }: TencentScope, hosted: HostedCertificate) {
     SubjectAltName: hosted.isAuthority ? [] : names.filter((one) => one !== commonName.toLowerCase()),
     IsWildcard: names.some((one) => one.startsWith("*.")),
     Deployable: isDeployable(hosted, now),
-    Tags: tags.map(({ key, value }) => ({ TagKey: key, TagValue: value })),
+    Tags: tags.map(fromTag),
     // These concern certificates that were bought.
     VulnerabilityStatus: "INACTIVE",
     IsVip: false,

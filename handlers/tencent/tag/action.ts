@@ -3,14 +3,13 @@ import { CodedRefusal } from "../../../core/clouds/tencent/cam/refusal.ts";
 import { type Actions, description } from "../../../core/clouds/tencent/models/tag.generated.ts";
 import { badTag } from "../../../core/clouds/tencent/tags.ts";
 import { declarer } from "../shared/declare.ts";
+import { fromTag } from "../shared/tags.ts";
 
 export const action = declarer<Actions>(description);
 
 const MOST_PER_PAGE = 1000;
 
-export const toTag = ({ TagKey, TagValue }: { TagKey: string; TagValue: string }) => ({ key: TagKey, value: TagValue });
-
-export const fromTag = ({ key, value }: Tag) => ({ TagKey: key, TagValue: value, Category: "Custom" });
+export const viewTag = (tag: Tag) => ({ ...fromTag(tag), Category: "Custom" });
 
 /** No service of cdnsim makes a system tag. */
 export function ofCategory<Item>(items: Item[], { Category }: { Category?: string }): Item[] {

@@ -4,7 +4,7 @@ import { HOLDER_KINDS, type TagHolder } from "../../../core/clouds/tencent/cam/t
 import type { TagFilter } from "../../../core/clouds/tencent/models/tag.generated.ts";
 import { badTag } from "../../../core/clouds/tencent/tags.ts";
 import type { Scope } from "../../../core/scope.ts";
-import { action, fromTag, ofCategory, pageOf, tokenPageOf } from "./action.ts";
+import { action, ofCategory, pageOf, tokenPageOf, viewTag } from "./action.ts";
 import { existing, HOLDERS, nameOf, resourcesOf, targetsOfIds, targetsOfNames } from "./selection.ts";
 
 const MOST_FILTERS = 6;
@@ -20,7 +20,7 @@ export const DescribeResourceTagsByResourceIds = action("DescribeResourceTagsByR
   run(input, call) {
     const rows = existing(call, targetsOfIds(input)).flatMap(({ id, holder }) =>
       holder.tags.map((tag) => ({
-        ...fromTag(tag),
+        ...viewTag(tag),
         // As it was asked for, since clients compare it with their own spelling.
         ResourceId: id,
         TagKeyMd5: md5(tag.key),
@@ -62,7 +62,7 @@ function everyHolder(scope: Scope) {
 
 const mappingOf = ({ name, holder }: { name: string; holder: TagHolder }) => ({
   Resource: name,
-  Tags: holder.tags.map(fromTag),
+  Tags: holder.tags.map(viewTag),
 });
 
 export const GetResources = action("GetResources", {

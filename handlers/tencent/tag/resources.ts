@@ -5,7 +5,8 @@ import { allTags, isSameTag, keepTag } from "../../../core/clouds/tencent/cam/ta
 import { badTag, checkTags } from "../../../core/clouds/tencent/tags.ts";
 import type { Scope } from "../../../core/scope.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { action, toTag } from "./action.ts";
+import { toTag } from "../shared/tags.ts";
+import { action } from "./action.ts";
 import {
   existing,
   HOLDERS,

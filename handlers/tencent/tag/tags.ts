@@ -4,7 +4,8 @@ import type { GetTagsRequest } from "../../../core/clouds/tencent/models/tag.gen
 import type { Scope } from "../../../core/scope.ts";
 import { ApiError } from "../../shared/errors.ts";
 import { warnOfNoEffect } from "../../shared/no-effect.ts";
-import { action, fromTag, ofCategory, pageOf, tokenPageOf, toTag } from "./action.ts";
+import { toTag } from "../shared/tags.ts";
+import { action, ofCategory, pageOf, tokenPageOf, viewTag } from "./action.ts";
 
 export const CreateTag = action("CreateTag", {
   resources: (input) => [{ ...SERVICE, requestTags: [toTag(input)] }],
@@ -38,12 +39,7 @@ export const DescribeTags = action("DescribeTags", {
     const keys = new Set(TagKeys.length === 0 && TagKey ? [TagKey] : TagKeys);
     const tags = allTags(call)
       .filter(({ key, value }) => (keys.size === 0 || keys.has(key)) && (!TagValue || value === TagValue))
-      .map(({ key, value, isInUse }) => ({
-        TagKey: key,
-        TagValue: value,
-        CanDelete: isInUse ? 0 : 1,
-        Category: "Custom",
-      }));
+      .map((tag) => ({ ...viewTag(tag), CanDelete: tag.isInUse ? 0 : 1 }));
     return pageOf(tags, paging);
   },
   guesses: ["A key may be given without a value", "CreateUin and ShowProject have no effect"],
@@ -58,7 +54,7 @@ function tagsOfKeys(scope: Scope, { TagKeys = [], ...input }: GetTagsRequest) {
   }
   const tags = allTags(scope).filter(({ key }) => TagKeys.length === 0 || TagKeys.includes(key));
   const { PaginationToken, page } = tokenPageOf(ofCategory(tags, input), ({ key, value }) => `${key}\0${value}`, input);
-  return { PaginationToken, Tags: page.map(fromTag) };
+  return { PaginationToken, Tags: page.map(viewTag) };
 }
 
 const allKeys = (scope: Scope) => [...new Set(allTags(scope).map(({ key }) => key))];

@@ -1,5 +1,6 @@
 import { type Condition, type Order, type Test, unusableValue } from "../../../authorization/conditions.ts";
 import { matchesWildcard } from "../../../authorization/wildcard.ts";
+import type { Tag } from "../../../cloud.ts";
 import { isRecord, own } from "../../../schema/schema.ts";
 import { didYouMean } from "../../../spelling.ts";
 import { invalid, type Place } from "./refusal.ts";
@@ -13,6 +14,9 @@ export const EXTERNAL_ID = "sts:external_id";
 export const MFA = "qcs:mfa";
 export const READ_ONLY = "qcs:read_only_action";
 export const EXCEPT_CAM_FINANCE = "qcs:except_cam_finance";
+
+/** A tag as a condition writes it. */
+export const pairOf = ({ key, value }: Tag) => `${key}&${value}`;
 
 type Meaning = { test: Test; negated?: boolean };
 

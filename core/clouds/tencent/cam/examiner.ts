@@ -9,17 +9,14 @@ import {
 } from "../../../authorization/access.ts";
 import type { Context } from "../../../authorization/conditions.ts";
 import { authorize, namesAction, type Request, withReach } from "../../../authorization/engine.ts";
-import type { Tag } from "../../../cloud.ts";
 import { allDomainsEver } from "../../../domains/repository.ts";
 import type { Scope } from "../../../scope.ts";
 import { formatIso } from "../../../time.ts";
 import { isRead, type Reach } from "./action-rules.ts";
-import { EXCEPT_CAM_FINANCE, MFA, READ_ONLY, REQUEST_TAG, RESOURCE_TAG } from "./conditions.ts";
+import { EXCEPT_CAM_FINANCE, MFA, pairOf, READ_ONLY, REQUEST_TAG, RESOURCE_TAG } from "./conditions.ts";
 import type { Holdings } from "./holdings.ts";
 import { administrationName, domainName, EVERYTHING, projectName, shownProject } from "./names.ts";
 import { locateRole, namesOfRole } from "./roles.ts";
-
-const pairsOf = (tags: readonly Tag[]) => tags.map(({ key, value }) => `${key}&${value}`);
 
 export function contextOf(attempt: Attempt, time: string, resource: Resource): Context {
   const { caller, sourceIp, prefix } = attempt;
@@ -33,8 +30,8 @@ export function contextOf(attempt: Attempt, time: string, resource: Resource): C
     [READ_ONLY]: [isRead(attempt) ? "1" : "0"],
     // Guess: it holds as its name says.
     [EXCEPT_CAM_FINANCE]: [prefix === "cam" ? "0" : "1"],
-    [RESOURCE_TAG]: resource.kind === "domain" ? pairsOf(resource.tags) : [],
-    [REQUEST_TAG]: pairsOf(resource.requestTags ?? []),
+    [RESOURCE_TAG]: resource.kind === "domain" ? resource.tags.map(pairOf) : [],
+    [REQUEST_TAG]: resource.requestTags?.map(pairOf) ?? [],
     ...resource.context,
   };
 }

@@ -8,7 +8,7 @@ import { findPolicy, listPolicies, type StoredPolicy, savePolicy } from "../../.
 import { findPrincipal, listPrincipals, type Principal, savePrincipal } from "../../../identity/principals.ts";
 import type { Scope } from "../../../scope.ts";
 import { checkTags } from "../tags.ts";
-import { RESOURCE_TAG } from "./conditions.ts";
+import { pairOf, RESOURCE_TAG } from "./conditions.ts";
 import { camName, sslName } from "./names.ts";
 
 /** Something that has tags. */
@@ -34,7 +34,7 @@ type Tagged = { tags?: Tag[] };
 
 /** A resource whose tags conditions on `qcs:resource_tag` can see. */
 export function taggedResource(name: string, tags: readonly Tag[] = []): Resource {
-  return { kind: "named", name, context: { [RESOURCE_TAG]: tags.map(({ key, value }) => `${key}&${value}`) } };
+  return { kind: "named", name, context: { [RESOURCE_TAG]: tags.map(pairOf) } };
 }
 
 function kindOf<Item>(

@@ -6,6 +6,7 @@ import { mapping, Name, optionalList } from "../../../seeding/schema-parts.ts";
 import { storedKind } from "../../../store/kinds.ts";
 import { Records } from "../../../store/records.ts";
 import { checkTag, checkTagText } from "../tags.ts";
+import { pairOf } from "./conditions.ts";
 import { CodedRefusal } from "./refusal.ts";
 import { HOLDER_KINDS } from "./tag-holders.ts";
 
@@ -27,7 +28,7 @@ export function allTags(scope: Scope): (Tag & { isInUse: boolean })[] {
     tags.map((tag) => ({ ...tag, isInUse: true })),
   );
   const all = [...madeTags(scope).map((tag) => ({ ...tag, isInUse: false })), ...inUse];
-  return [...new Map(all.map((tag) => [`${tag.key}&${tag.value}`, tag])).values()];
+  return [...new Map(all.map((tag) => [pairOf(tag), tag])).values()];
 }
 
 function checkNotReserved(key: string): void {
