@@ -6,7 +6,7 @@ import { RESOURCE_TAG } from "./conditions.ts";
 import { compilePolicy, parseDocument } from "./grammar.ts";
 import { isDomainPattern, projectOf } from "./names.ts";
 import { effectivePolicies } from "./policies.ts";
-import { filledIn } from "./variables.ts";
+import { type Variables, withVariables } from "./variables.ts";
 
 /** A caller's compiled policies, with what can be worked out before any call. */
 export interface Holdings {
@@ -23,6 +23,21 @@ export interface Holdings {
 
 const dependsOnTags = ({ conditions }: Statement) => conditions.some(({ key }) => key === RESOURCE_TAG);
 
+function mapStatements({ identity, session }: Policies, change: (statement: Statement) => Statement): Policies {
+  const each = (layer: readonly Policy[]) =>
+    layer.map((policy) => ({ ...policy, statements: policy.statements.map(change) }));
+  return { identity: each(identity), session: session && each(session) };
+}
+
+function filledIn(policies: Policies, variables: Variables): Policies {
+  const fill = (texts: readonly string[]) => texts.map((text) => withVariables(text, variables));
+  return mapStatements(policies, (statement) => ({
+    ...statement,
+    resources: { ...statement.resources, any: fill(statement.resources.any) },
+    conditions: statement.conditions.map((condition) => ({ ...condition, values: fill(condition.values) })),
+  }));
+}
+
 /**
  * Keeps the resources through which a statement could reach some domain. No one domain is meant, so
  * a condition on its tags may hold for an allow, and need not for a deny.
@@ -34,9 +49,7 @@ function loosened(policies: Policies, isReached: (pattern: string) => boolean): 
     const conditions = statement.conditions.filter(({ key }) => key !== RESOURCE_TAG);
     return { ...statement, resources: { any: isPartialDeny ? [] : any }, conditions };
   }
-  const each = (layer: readonly Policy[]) =>
-    layer.map((policy) => ({ ...policy, statements: policy.statements.map(loosen) }));
-  return { identity: each(policies.identity), session: policies.session && each(policies.session) };
+  return mapStatements(policies, loosen);
 }
 
 export function holdingsFrom({ account, principal }: Caller, written: Policies): Holdings {

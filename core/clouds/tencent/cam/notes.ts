@@ -21,10 +21,8 @@ const OTHER: Record<DomainPolicies, DomainPolicies> = { classic: "current", curr
 export function settingWarning({ scope, attempt, holdings, resources, refusal }: Case): string | undefined {
   if (holdings.onDomains.length === 0 || reachOf(attempt, "classic") === reachOf(attempt, "current")) return;
   const setting = scope.account.settings.domainPolicies;
-  const [ours, other] = [setting, OTHER[setting]].map(
-    (one) => new Examiner(scope, attempt, holdings, reachOf(attempt, one)),
-  );
-  if (!ours || !other) return;
+  const examinerUnder = (one: DomainPolicies) => new Examiner(scope, attempt, holdings, reachOf(attempt, one));
+  const [ours, other] = [examinerUnder(setting), examinerUnder(OTHER[setting])];
   const verb = setting === "current" ? "reach" : "do not reach";
   const under = `under domainPolicies "${setting}", statements on domains ${verb} ${attempt.action}; under "${OTHER[setting]}"`;
   const wouldRefuse = !resources.flatMap((resource) => other.checksOf(resource)).every(isAllowed);

@@ -1,5 +1,3 @@
-import type { Policies, Policy } from "../../../authorization/engine.ts";
-
 /** What a policy may write as `${uin}` and the like, in a condition's value or at the end of a resource. */
 export type Variables = Record<"uin" | "owner_uin" | "app_id", string>;
 
@@ -10,18 +8,4 @@ export const ANY_CALLER: Variables = { uin: "1", owner_uin: "1", app_id: "1" };
 
 export function withVariables(text: string, variables: Variables): string {
   return text.replace(VARIABLE, (_, name: keyof Variables) => variables[name]);
-}
-
-export function filledIn({ identity, session }: Policies, variables: Variables): Policies {
-  const fill = (texts: readonly string[]) => texts.map((text) => withVariables(text, variables));
-  const each = (layer: readonly Policy[]) =>
-    layer.map((policy) => ({
-      ...policy,
-      statements: policy.statements.map((statement) => ({
-        ...statement,
-        resources: { ...statement.resources, any: fill(statement.resources.any) },
-        conditions: statement.conditions.map((condition) => ({ ...condition, values: fill(condition.values) })),
-      })),
-    }));
-  return { identity: each(identity), session: session && each(session) };
 }
