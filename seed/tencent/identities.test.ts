@@ -13,8 +13,9 @@ import {
   user,
 } from "../../contract-tests/tencent-permissions/support.ts";
 import { findAccount } from "../../core/accounts.ts";
+import { createKey } from "../../core/clouds/tencent/cam/keys.ts";
 import { attach, createPolicy } from "../../core/clouds/tencent/cam/policies.ts";
-import { createKey, createUser } from "../../core/clouds/tencent/cam/users.ts";
+import { createUser } from "../../core/clouds/tencent/cam/users.ts";
 import { Store } from "../../core/store/store.ts";
 import { SERVICES } from "../../handlers/services.ts";
 import { buildFromBytes, buildFromObject } from "../reader.ts";

@@ -1,6 +1,7 @@
 import { noSuchPreset, presetMeant } from "../../core/authorization/other-presets.ts";
 import type { TencentScope } from "../../core/clouds/tencent/account.ts";
 import { compilePolicy, compileTrust, parseDocument } from "../../core/clouds/tencent/cam/grammar.ts";
+import { addToGroup, createGroup, type Group } from "../../core/clouds/tencent/cam/groups.ts";
 import { isIdTaken, newId } from "../../core/clouds/tencent/cam/ids.ts";
 import { checkActionsExist } from "../../core/clouds/tencent/cam/known-actions.ts";
 import { camName } from "../../core/clouds/tencent/cam/names.ts";
@@ -18,8 +19,8 @@ import { checkGrant, type ProjectGrant } from "../../core/clouds/tencent/cam/pro
 import { CodedRefusal } from "../../core/clouds/tencent/cam/refusal.ts";
 import type { Role } from "../../core/clouds/tencent/cam/roles.ts";
 import { createRole } from "../../core/clouds/tencent/cam/roles.ts";
-import type { Group, User } from "../../core/clouds/tencent/cam/users.ts";
-import { addToGroup, createGroup, createUser } from "../../core/clouds/tencent/cam/users.ts";
+import type { User } from "../../core/clouds/tencent/cam/users.ts";
+import { createUser } from "../../core/clouds/tencent/cam/users.ts";
 import { loadKeys } from "../../core/identity/keys.ts";
 import { listPolicies } from "../../core/identity/policies.ts";
 import { findPrincipal, listPrincipals, type Principal, UNDATED } from "../../core/identity/principals.ts";

@@ -1,6 +1,7 @@
+import type { Group } from "../../core/clouds/tencent/cam/groups.ts";
 import { findCamPolicy, type PolicyDetails } from "../../core/clouds/tencent/cam/policies.ts";
 import type { Role } from "../../core/clouds/tencent/cam/roles.ts";
-import type { Group, UserDetails } from "../../core/clouds/tencent/cam/users.ts";
+import type { UserDetails } from "../../core/clouds/tencent/cam/users.ts";
 import { exportKeys } from "../../core/identity/keys.ts";
 import { attachmentsOf, listPolicies } from "../../core/identity/policies.ts";
 import { groupsOf, listPrincipals, type Principal } from "../../core/identity/principals.ts";

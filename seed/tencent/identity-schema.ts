@@ -1,7 +1,7 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
 import { FEATURE_SET_NAMES } from "../../core/clouds/tencent/cam/feature-sets.ts";
+import { MOST_KEYS } from "../../core/clouds/tencent/cam/keys.ts";
 import { presetsOf } from "../../core/clouds/tencent/cam/presets.ts";
-import { MOST_KEYS } from "../../core/clouds/tencent/cam/users.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import {
   domainMembers,

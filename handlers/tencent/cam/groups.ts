@@ -1,14 +1,7 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
+import { addToGroup, createGroup, type Group, updateGroup } from "../../../core/clouds/tencent/cam/groups.ts";
 import { invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
-import {
-  addToGroup,
-  createGroup,
-  type Group,
-  type User,
-  type UserDetails,
-  uidOf,
-  updateGroup,
-} from "../../../core/clouds/tencent/cam/users.ts";
+import { type User, type UserDetails, uidOf } from "../../../core/clouds/tencent/cam/users.ts";
 import type { AddUserToGroupRequest } from "../../../core/clouds/tencent/models/cam.generated.ts";
 import { deletePrincipal, groupsOf, leaveGroup, listPrincipals, membersOf } from "../../../core/identity/principals.ts";
 import type { Scope } from "../../../core/scope.ts";

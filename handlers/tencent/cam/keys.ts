@@ -1,6 +1,6 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
+import { createKey } from "../../../core/clouds/tencent/cam/keys.ts";
 import { invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
-import { createKey } from "../../../core/clouds/tencent/cam/users.ts";
 import { deleteKey, findKey, type Key, keysOf, saveKey } from "../../../core/identity/keys.ts";
 import type { Principal } from "../../../core/identity/principals.ts";
 import { formatDate, formatDateTime, startOfDay } from "../../../core/time.ts";

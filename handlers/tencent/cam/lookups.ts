@@ -1,10 +1,11 @@
 import type { Resource } from "../../../core/authorization/access.ts";
+import type { Group } from "../../../core/clouds/tencent/cam/groups.ts";
 import { camName } from "../../../core/clouds/tencent/cam/names.ts";
 import { type CamPolicy, findCamPolicy, findOtherPreset } from "../../../core/clouds/tencent/cam/policies.ts";
 import { invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
 import type { Role } from "../../../core/clouds/tencent/cam/roles.ts";
 import { POLICIES, ROLES, taggedResource, USERS } from "../../../core/clouds/tencent/cam/tag-holders.ts";
-import type { Group, User, UserDetails } from "../../../core/clouds/tencent/cam/users.ts";
+import type { User, UserDetails } from "../../../core/clouds/tencent/cam/users.ts";
 import { findPrincipal } from "../../../core/identity/principals.ts";
 import type { Scope } from "../../../core/scope.ts";
 import { ApiError } from "../../shared/errors.ts";

@@ -1,13 +1,7 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
+import { createKey } from "../../../core/clouds/tencent/cam/keys.ts";
 import { invalid } from "../../../core/clouds/tencent/cam/refusal.ts";
-import {
-  createKey,
-  createUser,
-  type User,
-  type UserDetails,
-  uidOf,
-  updateUser,
-} from "../../../core/clouds/tencent/cam/users.ts";
+import { createUser, type User, type UserDetails, uidOf, updateUser } from "../../../core/clouds/tencent/cam/users.ts";
 import type { UpdateUserRequest } from "../../../core/clouds/tencent/models/cam.generated.ts";
 import { keysOf } from "../../../core/identity/keys.ts";
 import { deletePrincipal, findPrincipal, listPrincipals } from "../../../core/identity/principals.ts";

@@ -1,6 +1,7 @@
 import type { Tag } from "../../../core/cloud.ts";
+import type { Group } from "../../../core/clouds/tencent/cam/groups.ts";
 import type { CamPolicy } from "../../../core/clouds/tencent/cam/policies.ts";
-import { type Group, type User, uidOf } from "../../../core/clouds/tencent/cam/users.ts";
+import { type User, uidOf } from "../../../core/clouds/tencent/cam/users.ts";
 import { formatDateTime } from "../../../core/time.ts";
 
 export const toTags = (tags: { Key: string; Value: string }[] = []) =>

@@ -1,6 +1,4 @@
-import { strToU8, zipSync } from "fflate";
-import { type Certificate, freshnessOf, readUpload } from "../../../core/certificates.ts";
-import { checkProject } from "../../../core/clouds/tencent/account.ts";
+import { freshnessOf, readUpload } from "../../../core/certificates.ts";
 import type { DescribeCertificatesRequest } from "../../../core/clouds/tencent/models/ssl.generated.ts";
 import {
   type HostedCertificate,
@@ -8,21 +6,9 @@ import {
   requireHostedCertificate,
   withKeyOf,
 } from "../../../core/hosted-certificates.ts";
-import { ApiError } from "../../shared/errors.ts";
 import { warnOfNoEffect } from "../../shared/no-effect.ts";
-import type { TencentContext } from "../shared/declare.ts";
-import {
-  action,
-  batchOf,
-  certificateResource,
-  checkAmong,
-  pageOf,
-  resourcesOf,
-  TEN_A_SECOND,
-  theCertificate,
-  theCertificates,
-} from "./action.ts";
-import { checkAlias, findSame, keep, readSent, uploadResource } from "./upload.ts";
+import { action, certificateResource, checkAmong, pageOf, TEN_A_SECOND, theCertificate } from "./action.ts";
+import { findSame, keep, readSent, uploadResource } from "./upload.ts";
 import { briefOf, detailOf, isDeployable, isShangMi, listedOf, projectOf, statusOf, typeOf } from "./views.ts";
 
 export const UploadCertificate = action("UploadCertificate", {
@@ -107,69 +93,4 @@ export const DescribeCertificateDetail = action("DescribeCertificateDetail", {
   run: ({ CertificateId }, call) => detailOf(call, requireHostedCertificate(call, CertificateId)),
   rate: TEN_A_SECOND,
   guesses: ["The key is null if none is kept, or if the certificate may not be downloaded"],
-});
-
-/** ZIP has few years to choose from, and the sandbox's clock may be anywhere. */
-const ARCHIVE_TIME = "2020-01-01T00:00:00Z";
-
-function archiveOf({ commonName, names, pem, privateKey }: Certificate): string {
-  // Whoever unpacks it must not be led out of their folder.
-  const stem = (commonName || names[0] || "certificate").replace(/[^\w.-]|^\./g, "_").slice(0, 200);
-  const files = {
-    [`${stem}.pem`]: pem,
-    [`Nginx/1_${stem}_bundle.crt`]: pem,
-    ...(privateKey && { [`${stem}.key`]: privateKey, [`Nginx/2_${stem}.key`]: privateKey }),
-  };
-  const entries = Object.entries(files).map(([name, text]) => [name, strToU8(text)]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { mtime: ARCHIVE_TIME })).toString("base64");
-}
-
-export const DownloadCertificate = action("DownloadCertificate", {
-  resources: theCertificate,
-  run({ CertificateId }, call) {
-    const { certificate, isSealed, isAuthority } = requireHostedCertificate(call, CertificateId);
-    if (isSealed) {
-      throw new ApiError("FailedOperation.CertificateNotAllowDownload", "it was uploaded with AllowDownload false");
-    }
-    if (!certificate.privateKey && !isAuthority) call.warn(`${CertificateId} was stored without its private key`);
-    return { Content: archiveOf(certificate), ContentType: "application/zip" };
-  },
-  guesses: ["The archive has the files for Nginx, named as in 2021, and the same two at its top"],
-});
-
-function change(call: TencentContext, id: string, changes: Partial<HostedCertificate>): string {
-  hostedCertificates.put(call, id, { ...requireHostedCertificate(call, id), ...changes });
-  return id;
-}
-
-export const ModifyCertificateAlias = action("ModifyCertificateAlias", {
-  resources: theCertificate,
-  run: ({ CertificateId, Alias = "" }, call) => ({
-    CertificateId: change(call, CertificateId, { name: checkAlias(Alias) }),
-  }),
-  guesses: ["A domain keeps the name that the certificate had when it was installed"],
-});
-
-export const ModifyCertificateProject = action("ModifyCertificateProject", {
-  resources: ({ CertificateIdList }, call) => resourcesOf(call, CertificateIdList),
-  run({ CertificateIdList, ProjectId }, call) {
-    const ids = batchOf("CertificateIdList", CertificateIdList, 100);
-    checkProject(call, ProjectId);
-    const known = ids.filter((id) => hostedCertificates.get(call, id));
-    return {
-      SuccessCertificates: known.map((id) => change(call, id, { project: ProjectId || undefined })),
-      FailCertificates: ids.filter((id) => !known.includes(id)),
-    };
-  },
-  guesses: ["An unknown id is a failure in the reply, and an unknown project an error"],
-});
-
-export const ModifyCertificatesExpiringNotificationSwitch = action("ModifyCertificatesExpiringNotificationSwitch", {
-  resources: theCertificates,
-  run({ CertificateIds, SwitchStatus }, call) {
-    checkAmong("SwitchStatus", SwitchStatus, 0, 1);
-    const ids = batchOf("CertificateIds", CertificateIds, 50);
-    return { CertificateIds: ids.map((id) => change(call, id, { isSilenced: SwitchStatus === 1 || undefined })) };
-  },
-  guesses: ["One unknown id refuses the call"],
 });

@@ -8,12 +8,14 @@ import * as bindings from "./bindings.ts";
 import * as certificates from "./certificates.ts";
 import * as deletion from "./deletion.ts";
 import * as deployment from "./deployment.ts";
+import * as download from "./download.ts";
 import { messages } from "./messages.ts";
 import * as records from "./records.ts";
+import * as settings from "./settings.ts";
 import * as update from "./update.ts";
 
 export const handlers: Handlers = {
-  actions: actionsOf(certificates, deletion, deployment, update, records, bindings),
+  actions: actionsOf(certificates, download, settings, deletion, deployment, update, records, bindings),
   published: description.actions,
   authority: tencentAuthority,
   errors: {

@@ -3,7 +3,7 @@ import type { Principal } from "../../../identity/principals.ts";
 import { MIXED_CASE, randomText } from "../../../ids.ts";
 import type { Scope } from "../../../scope.ts";
 import { DAY, SECOND } from "../../../time.ts";
-import { newKey } from "./users.ts";
+import { newKey } from "./keys.ts";
 
 /** Until then an expired key says that it has expired; afterwards it may be unknown. */
 const KEPT_AFTER_EXPIRY = 7 * DAY;

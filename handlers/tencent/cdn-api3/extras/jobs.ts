@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { SERVICE } from "../../../../core/authorization/access.ts";
-import { packTasks, scheduledTasks } from "../../../../core/clouds/tencent/extras/records.ts";
+import { packTasks } from "../../../../core/clouds/tencent/extras/pack-tasks.ts";
+import { scheduledTasks } from "../../../../core/clouds/tencent/extras/scheduled-tasks.ts";
 import type { EdgePackTaskFilter } from "../../../../core/clouds/tencent/models/cdn.generated.ts";
 import { formatIso, SECOND } from "../../../../core/time.ts";
 import { ApiError } from "../../../shared/errors.ts";

@@ -1,5 +1,5 @@
 import { ALL_DOMAINS, domainResource } from "../../../../core/authorization/access.ts";
-import { violations } from "../../../../core/clouds/tencent/extras/records.ts";
+import { violations } from "../../../../core/clouds/tencent/extras/violations.ts";
 import { requireDomain } from "../../../../core/domains/repository.ts";
 import { formatDateTime } from "../../../../core/time.ts";
 import { action, paging } from "../action.ts";

@@ -8,10 +8,10 @@ import { storedKind } from "../../../store/kinds.ts";
 import { Records } from "../../../store/records.ts";
 import { requireHost } from "../../../tasks/urls.ts";
 
-export const VIOLATION_STATUSES = ["forbid", "release", "delay", "reject", "complain"] as const;
+const VIOLATION_STATUSES = ["forbid", "release", "delay", "reject", "complain"] as const;
 
 /** A URL that the cloud's content scan has flagged. Only a seed makes them. */
-export interface Violation {
+interface Violation {
   id: number;
   domainId: number;
   url: string;
@@ -50,41 +50,4 @@ export const violationKind = storedKind({
     }),
   },
   references: { domainId: "domains" },
-});
-
-/** A timed purge or prefetch. They are made in Tencent's console, and report each run through the API. */
-export interface ScheduledTask {
-  id: string;
-  lastRun?: { time: string; status: "success" | "failed"; description?: string };
-}
-
-export const scheduledTasks = new Records<ScheduledTask>("tencent-scheduled-task");
-
-const RunSeed = mapping({ time: Name, status: oneOf("success", "failed"), description: Type.Optional(Type.String()) });
-
-export const scheduledTaskKind = storedKind({
-  in: scheduledTasks,
-  // It is the caller's own text.
-  times: { "lastRun.time": "fixed" },
-  seed: {
-    members: { scheduledTasks: optionalList(mapping({ id: Name, lastRun: Type.Optional(RunSeed) })) },
-    load: (scope, seed) =>
-      eachOf("scheduledTasks", seed.scheduledTasks, (task) => scheduledTasks.put(scope, task.id, task)),
-    export: (scope) => ({ scheduledTasks: scheduledTasks.all(scope) }),
-  },
-});
-
-export interface PackTask {
-  source: string;
-  target: string;
-  createdAt: number;
-  doneAt: number;
-}
-
-export const packTasks = new Records<PackTask>("tencent-pack-task");
-
-export const packTaskKind = storedKind({
-  in: packTasks,
-  times: { createdAt: "moves", doneAt: "moves" },
-  seed: { none: "They are history, as purges are" },
 });
