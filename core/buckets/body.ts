@@ -7,7 +7,7 @@ import { Crc64 } from "./crc64.ts";
 const MIB = 1024 * 1024;
 
 /** cdnsim's own. The clouds take 5 GB at once, and far more in parts. */
-export const MAX_OBJECT_BYTES = 1024 * MIB;
+const MAX_OBJECT_BYTES = 1024 * MIB;
 
 const MOST_IN_MEMORY = 8 * MIB;
 

@@ -2,7 +2,7 @@ import { Refusal } from "../refusal.ts";
 import type { Store } from "../store/store.ts";
 
 /** cdnsim's own, for all the buckets of a sandbox together. Parts and unfinished uploads count as objects. */
-export const MOST_STORED = { bytes: 4 * 1024 ** 3, objects: 500_000 };
+const MOST_STORED = { bytes: 4 * 1024 ** 3, objects: 500_000 };
 
 type Measure = keyof typeof MOST_STORED;
 

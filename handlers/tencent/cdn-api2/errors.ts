@@ -7,7 +7,7 @@ import { MESSAGES } from "./messages.ts";
  * A business error has the code 4000, and the CDN module's own code in its message and `codeDesc`. A detail
  * follows the text only where one is on record.
  */
-export function moduleError(code: number, detail?: string): VendorError {
+function moduleError(code: number, detail?: string): VendorError {
   return {
     code: "4000",
     message: `(${code})${MESSAGES[code]}${detail ? `[${detail}]` : ""}`,

@@ -35,13 +35,7 @@ const metric = (
   chinese: string,
   unit: MonitorMetric["unit"],
   read: MonitorMetric["read"],
-) => ({
-  name,
-  english,
-  chinese,
-  unit,
-  read,
-});
+) => ({ name, english, chinese, unit, read });
 
 const pullTime: Measure = ({ origin, duration }) => (origin ? duration : 0);
 

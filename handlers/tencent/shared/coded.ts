@@ -1,7 +1,7 @@
 import { CodedRefusal } from "../../../core/clouds/tencent/cam/refusal.ts";
 import type { Catalogue } from "../../shared/errors.ts";
 
-/** For STS and Tag, whose rules in core/ name their own codes. */
+/** For the services whose rules in core/ name their own codes. */
 export const codedErrors: Catalogue = {
   "bad-config": (refusal) => ({ code: refusal instanceof CodedRefusal ? refusal.code : "InvalidParameter" }),
 };

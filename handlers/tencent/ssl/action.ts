@@ -30,7 +30,7 @@ export function resourcesOf(call: TencentContext, ids: readonly (string | undefi
 export const theCertificates = ({ CertificateIds }: { CertificateIds: string[] }, call: TencentContext) =>
   resourcesOf(call, CertificateIds);
 
-export const badValue = (parameter: string, value: unknown, rule: string) =>
+const badValue = (parameter: string, value: unknown, rule: string) =>
   new Refusal("bad-value", `${parameter} ${rule}`, { parameter, value: String(value) });
 
 /** Zeros and blanks pass where they are among the values. */

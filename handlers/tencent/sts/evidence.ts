@@ -11,7 +11,7 @@ export const evidence: Evidence = {
     sources: [GATEWAY],
     impliedFamily: "InvalidParameter",
     neverGiven: {
-      [WHY.internal]: [...internal(codes)],
+      [WHY.internal]: internal(codes),
       [WHY.twin]: ["AuthFailure.AccessKeyIllegal", ...under("InvalidParameter", "ExtendStrategyOverSize OverLimit")],
       "There are no MFA devices, one-time codes or other types of key": [
         ...under("FailedOperation", "CheckMFAError MFATypeNotSupported"),

@@ -22,7 +22,7 @@ export const evidence: Evidence = {
     ],
     impliedFamily: "InvalidParameterValue",
     neverGiven: {
-      [WHY.internal]: [...internal(codes)],
+      [WHY.internal]: internal(codes),
       [WHY.bare]: ["FailedOperation", "OperationDenied"],
       [WHY.twin]: under("InvalidParameter", "ReservedTagKey UnsupportedService"),
       "There are no tag policies or quotas by tag": [

@@ -31,7 +31,7 @@ const CLASSIC = [
 ];
 
 /** The actions that a statement on domains reaches, under each value of the account's setting. */
-export const DOMAIN_LEVEL_ACTIONS: Record<DomainPolicies, readonly string[]> = {
+const DOMAIN_LEVEL_ACTIONS: Record<DomainPolicies, readonly string[]> = {
   classic: CLASSIC,
   current: [
     ...CLASSIC,

@@ -3,7 +3,7 @@ import { Refusal } from "../../../refusal.ts";
 
 export type Place = readonly (string | number)[];
 
-/** A broken rule of CAM or of tags. Only those APIs have codes for these, so it carries its own. */
+/** A broken rule that has a code of its own in API 3.0: one of CAM, tags, projects or a domain's configuration. */
 export class CodedRefusal extends Refusal {
   readonly code: string;
   /** Where in a policy document or grant the mistake lies. */

@@ -18,7 +18,7 @@ const made = new Records<{ key: string; values: string[] }>("tencent-tag");
 
 export const isSameTag = (a: Tag, b: Tag) => a.key === b.key && a.value === b.value;
 
-export function madeTags(scope: Scope): Tag[] {
+function madeTags(scope: Scope): Tag[] {
   return made.all(scope).flatMap(({ key, values }) => values.map((value) => ({ key, value })));
 }
 

@@ -13,7 +13,7 @@ import type { TencentScope } from "../account.ts";
 
 export type PayType = "flux" | "bandwidth";
 
-export const payTypes = new Records<{ before: PayType; chosen: PayType; from: number }>("tencent-pay-type");
+const payTypes = new Records<{ before: PayType; chosen: PayType; from: number }>("tencent-pay-type");
 
 export function payTypeOf(scope: TencentScope, region: Region): { current: PayType; chosen: PayType } {
   const { before = "flux", chosen = "flux", from = 0 } = payTypes.get(scope, region) ?? {};

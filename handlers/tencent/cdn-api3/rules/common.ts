@@ -11,9 +11,8 @@ export const OWN_DOMAIN = checkedInUse(USUAL, "absent.example.com");
 export const PROJECT = checkedInUse(0, 9);
 export const AREA = word("mainland");
 export const PRODUCT = word("ecdn");
-export const OFFSET = checkedInUse(0, -1);
 
 export const paged = (most?: number) => ({
-  Offset: OFFSET,
+  Offset: checkedInUse(0, -1),
   Limit: most ? checkedInUse(most, most + 1) : checkedInUse(1, -1),
 });
