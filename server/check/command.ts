@@ -8,8 +8,9 @@ import { SeedMistakes } from "../../seed/reader.ts";
 import { explanationOf } from "../cli/commands/explanation.ts";
 import { terminalJson } from "../cli/terminal.ts";
 import { type Expectation, readApi, readCall, readCases, readTime } from "./expectations.ts";
-import { groupBy } from "./grants.ts";
+import { distinct, groupBy } from "./grants.ts";
 import { type CheckOptions, checkPolicies } from "./index.ts";
+import { listOf } from "./reach.ts";
 import type { Finding, Grant, Report } from "./report.ts";
 import type { CaseResult } from "./verdicts.ts";
 
@@ -61,9 +62,14 @@ function summaryOf({ grants }: Report): string[] {
   ]);
 }
 
-function outcomeLines({ expectation: { allowed, action, resource = "" }, holds, answer }: CaseResult): string[] {
+function outcomeLines({
+  expectation: { allowed, action, resource = "" },
+  holds,
+  answer,
+  doubts,
+}: CaseResult): string[] {
   const line = `${holds ? "ok  " : "MISS"} ${allowed ? "allow" : "deny "} ${action} ${resource}`.trimEnd();
-  if (holds) return [line, ...(answer.warnings ?? []).map((warning) => `       warning: ${warning}`)];
+  if (holds) return [line, ...[...doubts, ...(answer.warnings ?? [])].map((warning) => `       warning: ${warning}`)];
   return [
     line,
     ...explanationOf(answer)
@@ -71,6 +77,13 @@ function outcomeLines({ expectation: { allowed, action, resource = "" }, holds, 
       .map((inner) => `       ${inner}`.trimEnd()),
     "",
   ];
+}
+
+function totalLines(outcomes: readonly CaseResult[]): string[] {
+  const unchecked = distinct(outcomes.flatMap(({ uncheckedDomain }) => uncheckedDomain ?? []));
+  const note = `note: no policy names ${listOf(unchecked)}, so a misspelling would be refused too. List your domains in --known.`;
+  const held = outcomes.filter(({ holds }) => holds).length;
+  return ["", ...(unchecked.length > 0 ? [note] : []), `${held} of ${count(outcomes.length, "expectation")} held.`];
 }
 
 function expectationsOf({
@@ -126,7 +139,6 @@ export async function check(files: string[], flags: CheckFlags): Promise<number>
   if (findings.some(({ kind }) => kind === "mistake"))
     throw new UsageError(findings.map((one) => oneLine(lineOf(one))).join("\n"));
 
-  const misses = outcomes.filter(({ holds }) => !holds).length;
   if (flags.json) console.log(terminalJson({ ...report, cases: outcomes }));
   else {
     const setting = cloud === "tencent" ? `, with domain policies ${flags.domainPolicies ?? "current"}` : "";
@@ -134,10 +146,9 @@ export async function check(files: string[], flags: CheckFlags): Promise<number>
       `${cloud === "tencent" ? "Tencent" : "Alibaba"} Cloud, ${account ? `account ${account}` : "any account"}${setting}.`,
       ...(outcomes.length > 0 ? ["", ...outcomes.flatMap(outcomeLines)] : summaryOf(report)),
       ...(findings.length > 0 ? ["", ...findings.map(lineOf)] : []),
-      ...(outcomes.length > 0
-        ? ["", `${outcomes.length - misses} of ${count(outcomes.length, "expectation")} held.`]
-        : []),
+      ...(outcomes.length > 0 ? totalLines(outcomes) : []),
     ]);
   }
-  return misses > 0 || (flags.strict && findings.length > 0) ? 1 : 0;
+  const hasWarnings = findings.length > 0 || outcomes.some(({ doubts }) => doubts.length > 0);
+  return outcomes.some(({ holds }) => !holds) || (flags.strict && hasWarnings) ? 1 : 0;
 }

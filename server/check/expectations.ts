@@ -1,7 +1,9 @@
 import { parse as parseYaml } from "yaml";
+import { canonicalName, isDomainName } from "../../core/domains/names.ts";
 import { plainOf } from "../../core/lookalikes.ts";
 import { isRecord } from "../../core/schema/schema.ts";
 import { didYouMean } from "../../core/spelling.ts";
+import { hostOf } from "../../core/tasks/urls.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { API_IDS, type ApiId } from "../../handlers/services.ts";
 import { LooseJson } from "../../seed/files/loose-json.ts";
@@ -18,6 +20,13 @@ export interface Expectation extends Circumstances {
   api?: ApiId | undefined;
   input?: Record<string, unknown> | undefined;
 }
+
+/** A domain's name without the URL or the policy's prefix around it. */
+export const nameIn = (resource: string) =>
+  canonicalName(hostOf(resource) ?? resource.replace(/^(.*:)?domain\//, "")).replace(/^\./, "*.");
+
+/** The domain that an expectation is about, which the account must have. */
+export const domainOf = ({ resource = "" }: Pick<Expectation, "resource">) => [nameIn(resource)].filter(isDomainName);
 
 /** `"ACTION [RESOURCE]"`. */
 export function readCall(text: string, allowed: boolean): Expectation {

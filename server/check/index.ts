@@ -2,13 +2,14 @@ import type { Cloud } from "../../core/cloud.ts";
 import type { DomainPolicies } from "../../core/clouds/tencent/cam/action-rules.ts";
 import { SERVICES } from "../../handlers/services.ts";
 import { loadApis } from "../calls/routing.ts";
-import type { Expectation } from "./expectations.ts";
+import { domainOf, type Expectation } from "./expectations.ts";
 import { findingsOf } from "./findings.ts";
 import { grantsOf } from "./grants.ts";
 import { type PolicyText, readHolding } from "./policies.ts";
 import type { Report } from "./report.ts";
+import { Spelling } from "./spelling.ts";
 import { Survey } from "./survey.ts";
-import { type CaseResult, domainOf, judge } from "./verdicts.ts";
+import { type CaseResult, judge } from "./verdicts.ts";
 import { targetsOf, World } from "./world.ts";
 
 export interface CheckOptions {
@@ -16,6 +17,8 @@ export interface CheckOptions {
   account?: string | undefined;
   domainPolicies?: DomainPolicies | undefined;
   expectations?: readonly Expectation[];
+  /** Names that are spelt right. If any is a domain, they are all the domains there are. */
+  known?: readonly string[];
 }
 
 /** Checks policies that one user holds together. With a mistake in any, there is no verdict. */
@@ -23,7 +26,7 @@ export async function checkPolicies(
   texts: readonly PolicyText[],
   options: CheckOptions,
 ): Promise<Report & { outcomes: CaseResult[] }> {
-  const { domainPolicies = "current", expectations = [] } = options;
+  const { domainPolicies = "current", expectations = [], known = [] } = options;
   const holding = readHolding(texts, { ...options, names: expectations.flatMap(({ resource }) => resource ?? []) });
   const { cloud, findings, policies } = holding;
   const about = { cloud, account: holding.isAccountKnown ? holding.account.id : undefined };
@@ -44,7 +47,8 @@ export async function checkPolicies(
       findings: [...findings, ...findingsOf(survey, holding, domainPolicies)],
     };
     const outcomes: CaseResult[] = [];
-    for (const expectation of expectations) outcomes.push(await judge(expectation, holding, world, survey));
+    const judging = { holding, world, survey, spelling: new Spelling(holding, known) };
+    for (const expectation of expectations) outcomes.push(await judge(expectation, judging));
     return { ...report, outcomes };
   } finally {
     world.close();

@@ -1,7 +1,6 @@
 import { type Resource, SERVICE } from "../../core/authorization/access.ts";
 import type { Policy } from "../../core/authorization/engine.ts";
-import { canonicalName, isDomainName } from "../../core/domains/names.ts";
-import { hostOf } from "../../core/tasks/urls.ts";
+import { matchesWildcard } from "../../core/authorization/wildcard.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { Action } from "../../handlers/shared/action.ts";
 import type { Route } from "../calls/routing.ts";
@@ -9,8 +8,9 @@ import { routesOf } from "../control/operations.ts";
 import { answerOf } from "../control/routes/authorize.ts";
 import type { Answer } from "../types.ts";
 import { WIRES } from "../wire/detect.ts";
-import type { Expectation } from "./expectations.ts";
+import { domainOf, type Expectation } from "./expectations.ts";
 import type { Holding } from "./policies.ts";
+import type { Spelling } from "./spelling.ts";
 import type { Survey } from "./survey.ts";
 import type { World } from "./world.ts";
 
@@ -18,12 +18,17 @@ export interface CaseResult {
   expectation: Expectation;
   holds: boolean;
   answer: Answer;
+  /** Why it may hold only through a mistake in the expectation itself. */
+  doubts: string[];
+  /** Its domain, if it was refused under a name whose spelling nothing vouches for. */
+  uncheckedDomain?: string | undefined;
 }
 
-/** The domain that an expectation is about, which the account must have. */
-export function domainOf({ resource = "" }: Expectation): string[] {
-  const name = canonicalName(hostOf(resource) ?? resource.replace(/^(.*:)?domain\//, "")).replace(/^\./, "*.");
-  return isDomainName(name) ? [name] : [];
+interface Judging {
+  holding: Holding;
+  world: World;
+  survey: Survey;
+  spelling: Spelling;
 }
 
 const isFullName = (resource = "") => /^(qcs|acs):/.test(resource) && !/^(qcs::cdn|acs:cdn):/.test(resource);
@@ -90,36 +95,60 @@ async function routeOf(expectation: Expectation, { cloud, policies }: Holding, s
   }
 }
 
-export async function judge(
-  expectation: Expectation,
-  holding: Holding,
-  world: World,
-  survey: Survey,
-): Promise<CaseResult> {
+/** A COS bucket's short name says no region. In the default one, a grant in any other would never match. */
+function inItsRegion(resource: string, holding: Holding): string {
+  const [, path, bucket = ""] = /^(?:cos:\/\/)?(([a-z0-9-]+)(?:\/.*)?)$/s.exec(resource) ?? [];
+  const [region] = resourcesNamed(holding).flatMap((name) => {
+    const [, region, pattern = ""] = /^qcs::cos:([a-z0-9-]+):[^:]*:([^/]+)/.exec(name) ?? [];
+    return region && matchesWildcard(pattern, bucket) ? region : [];
+  });
+  return path && region ? `qcs::cos:${region}:uid/${holding.account.appId}:${path}` : resource;
+}
+
+export async function judge(expectation: Expectation, judging: Judging): Promise<CaseResult> {
+  const { holding, world, survey, spelling } = judging;
   const { route, isPlain } = await routeOf(expectation, holding, survey);
+  const { prefix } = route.api;
+  spelling.check(expectation, prefix);
   world.tagDomains(expectation.tags ?? []);
   const { call, request } = world.call(route, holding.policies, expectation);
-  const ask = (resource: string | undefined) => answerOf({ resource, input: expectation.input }, route, call, request);
-  const outcomeOf = (answer: Answer) => ({ expectation, holds: answer.allowed === expectation.allowed, answer });
-  if (isPlain && route.action.input.properties === undefined) {
-    // Without a resource, a deny must hold on each that the policies name, too.
-    const named = expectation.resource || expectation.allowed ? [] : resourcesNamed(holding);
-    const others = named.map((resource) =>
-      plainRoute(route, route.api.prefix, route.action.name, { ...expectation, resource }),
-    );
-    const outcomes = [route, ...others].map((one) => outcomeOf(answerOf({}, one, call, request)));
-    return outcomes.find(({ holds }) => !holds) ?? (outcomes[0] as CaseResult);
+  const { allowed, input, resource = "*" } = expectation;
+  const ask = (about: string | undefined) => answerOf({ resource: about, input }, route, call, request);
+  const askPlainly = (about: string) =>
+    answerOf({}, plainRoute(route, prefix, route.action.name, { ...expectation, resource: about }), call, request);
+
+  /** The expectation must hold for each. */
+  function answers(): Answer[] {
+    if (isPlain && route.action.input.properties === undefined) {
+      // Without a resource, a deny must hold on each that the policies name, too.
+      const named = resource === "*" && !allowed ? resourcesNamed(holding) : [];
+      return [answerOf({}, route, call, request), ...named.map(askPlainly)];
+    }
+    try {
+      const answer = ask(
+        prefix === "cos" && expectation.resource ? inItsRegion(resource, holding) : expectation.resource,
+      );
+      // A list passes as a whole, and is of no use for a domain that it leaves out.
+      const hidden = answer.notes.find((note) => note.startsWith("a list shows permitted domains only"));
+      return [hidden ? { ...answer, allowed: false, reason: hidden } : answer];
+    } catch (error) {
+      if (!(error instanceof UsageError) || resource !== "*" || prefix !== "cdn") throw error;
+      return survey.targets.map(({ sample }) => ask(sample));
+    }
   }
-  try {
-    const answer = ask(expectation.resource);
-    // A list passes as a whole, and is of no use for a domain that it leaves out.
-    const hidden = answer.notes.find((note) => note.startsWith("a list shows permitted domains only"));
-    return outcomeOf(hidden ? { ...answer, allowed: false, reason: hidden } : answer);
-  } catch (error) {
-    const isOnEveryDomain = (expectation.resource ?? "*") === "*" && route.api.prefix === "cdn";
-    if (!(error instanceof UsageError) || !isOnEveryDomain) throw error;
-    // Without a domain, it must hold for every one.
-    const outcomes = survey.targets.map(({ sample }) => outcomeOf(ask(sample)));
-    return outcomes.find(({ holds }) => !holds) ?? (outcomes[0] as CaseResult);
+  const all = answers();
+  const miss = all.find((one) => one.allowed !== allowed);
+  if (miss) return { expectation, holds: false, answer: miss, doubts: [] };
+
+  const answer = all[0] as Answer;
+  const isForeign = !survey.apis.some((api) => api.prefix === prefix);
+  const doubts = spelling.doubts(expectation, prefix, isForeign);
+  if (!allowed && prefix !== "cdn" && resource.includes("*")) {
+    const isCovered = (name: string) => answer.checks.some((check) => matchesWildcard(check.resource, name));
+    const open = resourcesNamed(holding).find((name) => isCovered(name) && askPlainly(name).allowed);
+    if (open) doubts.push(`in a call, * is a character and no pattern; the action is allowed on ${open}`);
   }
+  const [domain] = !allowed && prefix === "cdn" ? domainOf(expectation) : [];
+  const uncheckedDomain = domain && spelling.isUnchecked(domain) ? domain : undefined;
+  return { expectation, holds: true, answer, doubts, uncheckedDomain };
 }

@@ -3,6 +3,7 @@ import { CLOUDS, type Tag } from "../../../core/cloud.ts";
 import type { CheckFlags } from "../../check/command.ts";
 
 const repeated = (text: string, earlier: string[] = []) => [...earlier, text];
+const listed = (text: string, earlier: string[] = []) => [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
 
 function parseTag(text: string, earlier: Tag[] = []): Tag[] {
   const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
@@ -23,6 +24,7 @@ export function addCheckCommand(program: Command): void {
     .option("--allow <CALL>", '"ACTION [RESOURCE]" must be allowed', repeated)
     .option("--deny <CALL>", '"ACTION [RESOURCE]" must be refused', repeated)
     .option("--cases <FILE>", "more expectations", repeated)
+    .option("--known <NAME,...>", "your real domains and other names, so that a misspelt one is caught", listed)
     .option("--seed <FILE>", "in place of policies: list every mistake and warning of a seed")
     .option("--strict", "exit with 1 on a warning too")
     .addOption(new Option("--cloud <name>", "where the files hold policies of both").choices(CLOUDS))
