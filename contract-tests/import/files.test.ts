@@ -152,6 +152,35 @@ describe("cdnsim import FILE...", function () {
     );
   });
 
+  it("masks a short secret in a plainly named field, or says that it may have kept one", async () => {
+    const headers = (values) => ({
+      Switch: "on",
+      HeaderRules: Object.entries(values).map(([HeaderName, HeaderValue]) => ({
+        ...{ HeaderMode: "set", HeaderName, HeaderValue, RuleType: "all", RulePaths: ["*"] },
+      })),
+    });
+    const RequestHeader = headers({ "X-Edge": "k9x2mq", "X-From": "opensesame", "X-Ip": "$client_ip", "X-Cdn": "1" });
+    const ResponseHeader = headers({ "X-Build": "build42" });
+    write("t.json", [tencentDomain("t.example.com", { RequestHeader, ResponseHeader })]);
+    const criteria = [{ matchType: "header", matchObject: "X-Staff", matchOperator: "contains", matchValue: ["us"] }];
+    const DomainConfig = [
+      rule("set_req_header", 11, { key: "X-Via", value: "hunter2" }),
+      rule("origin_request_header", 12, { header_operation_type: "add", header_name: "X-Site", header_value: "shop" }),
+      rule("back_to_origin_argument_rewrite", 13, { enable: "on", add_argument: "k=p4ssw0 lang=zh" }),
+      rule("condition", 14, {
+        rule: JSON.stringify({ match: { logic: "and", criteria }, name: "a", status: "enable" }),
+      }),
+    ];
+    write("a.json", { Domains: { PageData: [listed("a.example.com")] }, DomainConfigs: { DomainConfig } });
+    const { stdout, stderr } = await run("t.json", "a.json");
+    assert.doesNotMatch(stdout + stderr, /k9x2mq|hunter2|p4ssw0/);
+    assert.doesNotMatch(stderr, /opensesame/);
+    assert.match(stdout, /opensesame[\s\S]*k=standin\w+ lang=zh/);
+    assert.match(stdout, /build42/);
+    const named = (text) => Array.from(text.matchAll(/not masked: the value of (\S+)/g), ([, name]) => name);
+    for (const text of [stdout, stderr]) assert.deepEqual(named(text), ["X-From", "X-Site", "lang", "X-Staff"]);
+  });
+
   it("reads the older APIs' replies", async () => {
     await world.open({
       tencent: [

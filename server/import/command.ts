@@ -57,7 +57,8 @@ export async function importSeed(files: string[], flags: ImportFlags): Promise<n
   const notes: string[] = [];
   function warn(warning: string): void {
     const swept = standIns.sweep(warning);
-    if (warning.startsWith("left out")) notes.push(swept);
+    // Whoever reads the seed must know these too.
+    if (/^(left out|not masked)/.test(warning)) notes.push(swept);
     printWarning(swept);
   }
 
@@ -80,6 +81,9 @@ export async function importSeed(files: string[], flags: ImportFlags): Promise<n
 
   const draft = draftOf(accounts, standIns, warn);
   fit(draft, warn);
+  for (const name of standIns.doubtful) {
+    warn(`not masked: the value of ${name} is in the seed. If it is a secret, replace it before you share the seed`);
+  }
   const yaml = yamlOf(draft, notes, process.platform === "win32" && !process.stdout.isTTY);
   const isTooLong = Buffer.byteLength(yaml) > MAX_YAML_BYTES;
   const text = isTooLong ? `${terminalJson(draft)}\n` : yaml;

@@ -14,7 +14,7 @@ function asciiOnly(yaml: string): string {
   return yaml.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** `notes` say what the seed lacks. */
+/** `notes` say what the seed lacks, and what may be a secret. */
 export function yamlOf(draft: Draft, notes: readonly string[], isAscii: boolean): string {
   // Older readers of YAML take a bare on or off for a boolean.
   const document = new Document(draft, { aliasDuplicateObjects: false, compat: "yaml-1.1" });

@@ -141,7 +141,12 @@ export class Replies {
         const args = all.filter(([argument]) => !isOfCertificate(name, argument));
         if (args.length === 0 && all.length > 0) return [];
         const parent = /^[1-9]/.test(String(ParentId)) ? String(ParentId) : undefined;
-        return { name, args: this.#standIns.scrub(Object.fromEntries(args)), id: textOf(ConfigId), parent };
+        return {
+          name,
+          args: this.#standIns.scrub(Object.fromEntries(args), String(name)),
+          id: textOf(ConfigId),
+          parent,
+        };
       },
     );
     reading.functions.push({ rules, domain, after: reading.named.at(-1) });
