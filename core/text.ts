@@ -15,3 +15,5 @@ export function splitList(text: string | null | undefined, separator: string | R
 
 /** Of a text that is not blank. */
 export const wordsOf = (text: string) => text.trim().split(/\s+/);
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;

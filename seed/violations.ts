@@ -4,6 +4,7 @@ import { wordsOfPattern } from "../core/schema/pattern-words.ts";
 import { isRecord, own, type Schema } from "../core/schema/schema.ts";
 import { firstViolation } from "../core/schema/validate.ts";
 import { didYouMean } from "../core/spelling.ts";
+import { counted } from "../core/text.ts";
 
 const TYPE_WORDS: Record<string, string> = {
   array: "a list",
@@ -13,8 +14,6 @@ const TYPE_WORDS: Record<string, string> = {
   object: "a mapping of keys to values",
   string: "text",
 };
-
-const counted = (count: number, thing: string) => `${count} ${thing}${count === 1 ? "" : "s"}`;
 
 function demandOf({ keyword, params, parentSchema, message }: ErrorObject): string {
   const { limit } = params;

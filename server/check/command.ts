@@ -1,5 +1,7 @@
 import type { Tag } from "../../core/cloud.ts";
+import { distinct, groupBy, shortList } from "../../core/lists.ts";
 import { oneLine } from "../../core/one-line.ts";
+import { counted } from "../../core/text.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { MAX_POLICY_FILE } from "../../seed/files/policy-file.ts";
 import { decodeText, readBytes } from "../../seed/files/text.ts";
@@ -8,9 +10,7 @@ import { SeedMistakes } from "../../seed/reader.ts";
 import { explanationOf } from "../cli/commands/explanation.ts";
 import { terminalJson } from "../cli/terminal.ts";
 import { type Expectation, readApi, readCall, readCases, readTime } from "./expectations.ts";
-import { distinct, groupBy } from "./grants.ts";
 import { type CheckOptions, checkPolicies } from "./index.ts";
-import { listOf } from "./reach.ts";
 import type { Finding, Grant, Report } from "./report.ts";
 import type { CaseResult } from "./verdicts.ts";
 
@@ -32,7 +32,6 @@ const WIDTH = 116;
 /** A longer list of all of a feature's actions is only counted. */
 const MOST_LISTED = 8;
 
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 const print = (lines: string[]) => console.log(lines.map((line) => oneLine(line)).join("\n"));
 const readText = (path: string) => decodeText(readBytes(path, MAX_POLICY_FILE), path);
 
@@ -81,9 +80,9 @@ function outcomeLines({
 
 function totalLines(outcomes: readonly CaseResult[]): string[] {
   const unchecked = distinct(outcomes.flatMap(({ uncheckedDomain }) => uncheckedDomain ?? []));
-  const note = `note: no policy names ${listOf(unchecked)}, so a misspelling would be refused too. List your domains in --known.`;
+  const note = `note: no policy names ${shortList(unchecked)}, so a misspelling would be refused too. List your domains in --known.`;
   const held = outcomes.filter(({ holds }) => holds).length;
-  return ["", ...(unchecked.length > 0 ? [note] : []), `${held} of ${count(outcomes.length, "expectation")} held.`];
+  return ["", ...(unchecked.length > 0 ? [note] : []), `${held} of ${counted(outcomes.length, "expectation")} held.`];
 }
 
 function expectationsOf({
@@ -119,7 +118,7 @@ async function checkSeed(seed: string, { strict, json, domainPolicies }: CheckFl
     Object.assign(found, { mistakes: error.mistakes, warnings: error.warnings });
   }
   const { mistakes, warnings } = found;
-  const total = `${seed}: ${count(mistakes.length, "mistake")}, ${count(warnings.length, "warning")}.`;
+  const total = `${seed}: ${counted(mistakes.length, "mistake")}, ${counted(warnings.length, "warning")}.`;
   if (json) console.log(terminalJson(found));
   else print([...mistakes.map((line) => `error: ${line}`), ...warnings.map((line) => `warning: ${line}`), total]);
   return mistakes.length > 0 || (strict && warnings.length > 0) ? 1 : 0;

@@ -1,12 +1,13 @@
 import type { Policy, Statement } from "../../core/authorization/engine.ts";
 import { matchesWildcard } from "../../core/authorization/wildcard.ts";
 import type { DomainPolicies } from "../../core/clouds/tencent/cam/action-rules.ts";
+import { distinct, shortList } from "../../core/lists.ts";
 import { misspelling } from "../../core/spelling.ts";
 import type { Api } from "../../handlers/shared/service.ts";
 import { WIRES } from "../wire/detect.ts";
-import { actionsGiven, distinct, writtenIn } from "./grants.ts";
+import { actionsGiven, writtenIn } from "./grants.ts";
 import type { Holding } from "./policies.ts";
-import { denyGaps, listOf, neverMatches } from "./reach.ts";
+import { denyGaps, neverMatches } from "./reach.ts";
 import type { Finding } from "./report.ts";
 import { favouring, type Survey, sameCell } from "./survey.ts";
 
@@ -74,7 +75,7 @@ function escalations(allow: Statement, apis: readonly Api[], all: readonly State
   });
   if (ways.length === 0) return [];
   const [names, effects] = [distinct(ways.map(({ name }) => name)), distinct(ways.map(({ way }) => way))];
-  return [`the holder can widen their own rights with ${listOf(names)}: they can ${effects.join(", ")}`];
+  return [`the holder can widen their own rights with ${shortList(names)}: they can ${effects.join(", ")}`];
 }
 
 function settingFindings(survey: Survey, policies: readonly Policy[], setting: DomainPolicies): Finding[] {
@@ -87,7 +88,7 @@ function settingFindings(survey: Survey, policies: readonly Policy[], setting: D
   ].flatMap(({ more, less, here, there }) => {
     const known = new Set(less.map(sameCell));
     const names = distinct(more.filter((cell) => !known.has(sameCell(cell))).map(({ route }) => route.action.name));
-    const message = `the verdict depends on domainPolicies for ${listOf(names)}: ${here} under "${setting}", as checked here, but ${there} under "${other}"`;
+    const message = `the verdict depends on domainPolicies for ${shortList(names)}: ${here} under "${setting}", as checked here, but ${there} under "${other}"`;
     return names.length > 0 ? [{ kind: "domain-policies" as const, message }] : [];
   });
 }

@@ -4,6 +4,7 @@ import { matchesWildcard } from "../../core/authorization/wildcard.ts";
 import { isRead } from "../../core/clouds/tencent/cam/action-rules.ts";
 import { READ_ONLY } from "../../core/clouds/tencent/cam/conditions.ts";
 import { featureSetOf } from "../../core/clouds/tencent/cam/feature-sets.ts";
+import { distinct, groupBy } from "../../core/lists.ts";
 import type { Api } from "../../handlers/shared/service.ts";
 import type { Route } from "../calls/routing.ts";
 import type { Grant } from "./report.ts";
@@ -30,14 +31,6 @@ export function featureOf({ api, action: { name } }: Route): string {
   const set = api.cloud === "tencent" ? featureSetOf(name) : undefined;
   return set ?? FEATURES.find(([, form]) => form.test(name))?.[0] ?? "configure";
 }
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
-
-export const distinct = (texts: readonly string[]) => [...new Set(texts)];
 
 /** An action that only one of its versions allows says which. */
 function namesOf(cells: readonly Cell[], all: readonly Route[]): string[] {

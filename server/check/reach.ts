@@ -2,22 +2,16 @@ import { conditionHolds } from "../../core/authorization/conditions.ts";
 import { namesAction, type Policy, type Statement } from "../../core/authorization/engine.ts";
 import { isUnknownKey } from "../../core/clouds/alibaba/ram/context.ts";
 import { canonicalName, isDomainName } from "../../core/domains/names.ts";
+import { distinct, groupBy, shortList } from "../../core/lists.ts";
 import { formatIso } from "../../core/time.ts";
 import { wallClock } from "../../core/timers.ts";
 import type { Route } from "../calls/routing.ts";
-import { distinct, featureOf, groupBy, writtenIn } from "./grants.ts";
+import { featureOf, writtenIn } from "./grants.ts";
 import { UNFILLED } from "./placeholders.ts";
 import type { Holding } from "./policies.ts";
 import { type Cell, favouring, type Survey, sameCell } from "./survey.ts";
 
 // What one statement reaches is found by asking with it alone, turned into an allow.
-
-const MOST_NAMED = 6;
-
-export function listOf(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return more > 1 ? `${names.slice(0, MOST_NAMED).join(", ")} and ${more} more` : names.join(", ");
-}
 
 const alone = (...statements: Statement[]): Policy[] => [{ name: "", statements }];
 const asAllow = (statement: Statement): Statement => ({ ...statement, effect: "allow", conditions: [] });
@@ -96,7 +90,7 @@ export function neverMatches(statement: Statement, survey: Survey, holding: Hold
     const why = resources.some((name) => name.includes(":cdn:"))
       ? `it is checked on ${isWide ? "domain/* or *" : "*"}, not on these domains`
       : "its resources are not CDN's";
-    return [...faults, `the statement can never match ${listOf(missed)}: ${why}`];
+    return [...faults, `the statement can never match ${shortList(missed)}: ${why}`];
   }
   const denies = holding.policies.flatMap(({ statements }) => statements.filter(({ effect }) => effect === "deny"));
   const isUndone =
@@ -149,7 +143,7 @@ export function denyGaps(deny: Statement, survey: Survey, policies: readonly Pol
   const whereOf = ({ route }: Cell) => (isLogTopic(route) ? "log topics" : `API ${route.api.versions[0]}`);
   return groupBy([...gaps, ...untagged], whereOf).map((cells) => {
     const opened = cells.filter((cell) => open.has(sameCell(cell)));
-    const names = listOf(namesOf((opened.length > 0 ? opened : cells).map(({ route }) => route)));
+    const names = shortList(namesOf((opened.length > 0 ? opened : cells).map(({ route }) => route)));
     const rest = opened.length > 0 ? `these policies still allow ${names}` : `another grant could still allow ${names}`;
     return `the deny does not hold on ${cells.map(whereOf)[0]}: ${rest}`;
   });

@@ -1,11 +1,12 @@
 import { distance } from "fastest-levenshtein";
 import type { Cloud } from "../../core/cloud.ts";
 import { canonicalName, wildcardsAbove } from "../../core/domains/names.ts";
+import { distinct } from "../../core/lists.ts";
 import { retype } from "../../core/lookalikes.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { domainOf, type Expectation, nameIn } from "./expectations.ts";
-import { distinct, writtenIn } from "./grants.ts";
+import { writtenIn } from "./grants.ts";
 import type { Holding } from "./policies.ts";
 
 // A policy refuses whatever it does not name, so an expected refusal of a misspelt name would hold for ever.

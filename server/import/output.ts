@@ -1,8 +1,8 @@
 import { Document, isScalar, visit } from "yaml";
 import { CLOUDS } from "../../core/cloud.ts";
+import { groupBy } from "../../core/lists.ts";
 import { oneLine } from "../../core/one-line.ts";
 import manifest from "../../package.json" with { type: "json" };
-import { groupBy } from "../check/grants.ts";
 import { recordOf, recordsOf } from "./account.ts";
 import type { Difference } from "./read-back.ts";
 import type { Draft } from "./seed.ts";

@@ -1,4 +1,5 @@
 import { oneLine } from "../../../core/one-line.ts";
+import { counted } from "../../../core/text.ts";
 import type { StaleUrl } from "../../types.ts";
 import type { Refused, WatchReport } from "../../watch/report.ts";
 import { terminalJson } from "../terminal.ts";
@@ -20,7 +21,6 @@ export interface RunResult extends WatchReport {
 const MOST_SHOWN = 10;
 const LONGEST_POLICY = 2000;
 
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const times = (count: number) => (count > 1 ? ` (${count} times)` : "");
 
 /** Each item is a line, or a line and those under it. */
