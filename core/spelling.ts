@@ -24,3 +24,9 @@ export function didYouMean(word: string, choices: readonly string[]): string {
   const meant = nearestOf(word, choices, Math.max(2, Math.floor(word.length / 3)));
   return meant.length > 0 ? `; did you mean "${meant.join('" or "')}"?` : `; the choices are ${choices.join(", ")}`;
 }
+
+/** The same as the end of a sentence, and left out if it would be long. */
+export function shortHint(word: string, choices: readonly string[]): string {
+  const hint = didYouMean(word, [...new Set(choices)]);
+  return hint.length > 200 ? "." : hint.endsWith("?") ? hint : `${hint}.`;
+}

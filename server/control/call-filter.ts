@@ -3,14 +3,13 @@ import { findCaller } from "../../core/identity/caller.ts";
 import type { Entry } from "../../core/journal/journal.ts";
 import { hasLookalike, retype } from "../../core/lookalikes.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
-import { misspelling } from "../../core/spelling.ts";
+import { misspelling, shortHint } from "../../core/spelling.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { SERVICES } from "../../handlers/services.ts";
 import type { Catalogue } from "../../handlers/shared/errors.ts";
 import { loadApis } from "../calls/routing.ts";
 import { accessKeys, seedIdOf, wireIdOf } from "../emulator/keys.ts";
 import { WIRES } from "../wire/detect.ts";
-import { nearest } from "./identities.ts";
 
 // A filter that can never match gives an empty list, and a test of "nothing happened" then passes for ever.
 
@@ -30,7 +29,7 @@ async function checkAction(action: string, cloud: Cloud | undefined, entries: En
   const apis = await loadApis(SERVICES.filter((service) => service.cloud === (cloud ?? service.cloud)));
   const real = apis.flatMap(({ actions, published, retired = [] }) => [...actions.keys(), ...published, ...retired]);
   if (real.includes(action)) return;
-  const advice = nearest(action.replace(/^(name\/)?[\w-]+:/, ""), distinct([...real, ...called]));
+  const advice = shortHint(action.replace(/^(name\/)?[\w-]+:/, ""), distinct([...real, ...called]));
   throw new UsageError(
     `No call has the action ${action}, and there is no such action${cloud ? ` in ${cloud}` : ""}${advice}`,
   );
@@ -42,7 +41,7 @@ function checkKey(key: string, sandbox: Sandbox, entries: Entry[]): void {
   if (exists || entries.some((entry) => entry.key === id)) return;
   const known = distinct([...accessKeys(sandbox.store).map((one) => one.id), ...entries.map((entry) => entry.key)]);
   const ids = known.map((one) => seedIdOf(sandbox, one));
-  throw new UsageError(`No call has the key ${key}, and there is no such key${nearest(key, ids)}`);
+  throw new UsageError(`No call has the key ${key}, and there is no such key${shortHint(key, ids)}`);
 }
 
 function codesOf(catalogue: Catalogue = {}): string[] {

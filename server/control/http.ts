@@ -2,6 +2,7 @@ import type { Request, Response } from "express";
 import { Refusal } from "../../core/refusal.ts";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord } from "../../core/schema/schema.ts";
+import { shortHint } from "../../core/spelling.ts";
 import { WriteFailure } from "../../core/store/failures.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { MAX_JSON_BYTES, SeedTooLarge } from "../../seed/limits.ts";
@@ -9,7 +10,6 @@ import type { Runtime } from "../emulator/runtime.ts";
 import { readBody, splitTarget } from "../transport/http.ts";
 import { checkItems } from "../wire/parameters.ts";
 import { type Control, ControlError, routeOf } from "./declaration.ts";
-import { nearest } from "./identities.ts";
 import { invoke } from "./invoke.ts";
 import { CONTROLS } from "./registry.ts";
 import { splitSeed } from "./seeds.ts";
@@ -39,7 +39,7 @@ function findControl(method: string, path: string, inSandbox: boolean, response:
   if (route) return route;
   if (routes.length === 0) {
     const others = ROUTES.map((candidate) => candidate.path).filter((other) => other !== path);
-    throw new ControlError(404, `There is no control "${path}"${nearest(path, others)} See /_cdnsim/openapi.json.`);
+    throw new ControlError(404, `There is no control "${path}"${shortHint(path, others)} See /_cdnsim/openapi.json.`);
   }
   const allowed = routes.map((candidate) => candidate.method).join(", ");
   response.set("Allow", allowed);

@@ -4,7 +4,7 @@ import { CLOUDS } from "../../core/cloud.ts";
 import { type Caller, findCaller } from "../../core/identity/caller.ts";
 import { findPrincipal, listPrincipals } from "../../core/identity/principals.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
-import { didYouMean } from "../../core/spelling.ts";
+import { shortHint } from "../../core/spelling.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { accessKeys, seedIdOf, wireIdOf } from "../emulator/keys.ts";
 import { ControlError } from "./declaration.ts";
@@ -26,12 +26,6 @@ export const Identity = named(
 
 export type Identity = Static<typeof Identity>;
 
-/** A hint that stays short, however many choices there are. */
-export function nearest(word: string, choices: readonly string[]): string {
-  const hint = didYouMean(word, [...new Set(choices)]);
-  return hint.length > 200 ? "." : hint.endsWith("?") ? hint : `${hint}.`;
-}
-
 export function accountsOf({ store }: Sandbox, { cloud, account }: Identity): Account[] {
   const accounts = (cloud ? [cloud] : CLOUDS).flatMap((name) => listAccounts(store, name));
   const fitting = accounts.filter(({ id }) => id === (account ?? id));
@@ -50,7 +44,7 @@ export function callersOf(sandbox: Sandbox, identity: Identity): Caller[] {
     if (fitting.length > 0) return fitting;
     const keys = accessKeys(sandbox.store).filter((known) => known.cloud === (cloud ?? known.cloud));
     const ids = keys.map(({ id }) => seedIdOf(sandbox, id)).filter((id) => id !== key);
-    throw new ControlError(404, `There is no ${cloud ? `${cloud} ` : ""}key ${key}${nearest(key, ids)}`);
+    throw new ControlError(404, `There is no ${cloud ? `${cloud} ` : ""}key ${key}${shortHint(key, ids)}`);
   }
   const [kind, name] = user ? (["user", user] as const) : (["role", role] as const);
   if (!name) return accounts.map((account) => ({ account }));
@@ -60,7 +54,7 @@ export function callersOf(sandbox: Sandbox, identity: Identity): Caller[] {
   });
   if (callers.length > 0) return callers;
   const names = accounts.flatMap((account) => listPrincipals(sandbox.scope(account), kind)).map((known) => known.name);
-  throw new ControlError(404, `There is no ${kind} ${name}${nearest(name, names)}`);
+  throw new ControlError(404, `There is no ${kind} ${name}${shortHint(name, names)}`);
 }
 
 /** The only candidate. Several are a mistake that `cloud` or `account` would mend. */

@@ -3,11 +3,10 @@ import { Refusal } from "../../core/refusal.ts";
 import { wordsOfPattern } from "../../core/schema/pattern-words.ts";
 import { own } from "../../core/schema/schema.ts";
 import { readInput } from "../../core/schema/validate.ts";
-import { misspelling } from "../../core/spelling.ts";
+import { misspelling, shortHint } from "../../core/spelling.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { Runtime } from "../emulator/runtime.ts";
 import { type Control, ControlError } from "./declaration.ts";
-import { nearest } from "./identities.ts";
 
 export interface Place {
   runtime: Runtime;
@@ -26,7 +25,7 @@ function toUsageError({ kind, facts, message }: Refusal, { input }: Control): Us
   const meant = expected === "enum" && choices && misspelling(value, choices.map(String));
   if (meant) return new UsageError(`${message}; did you mean "${meant}"?`);
   if (kind !== "unknown-parameter") return new UsageError(`${message}.`);
-  return new UsageError(`Unknown member "${parameter}"${nearest(parameter, Object.keys(input.properties))}`);
+  return new UsageError(`Unknown member "${parameter}"${shortHint(parameter, Object.keys(input.properties))}`);
 }
 
 /** Checks the input and runs a control, for HTTP and for the library alike. */

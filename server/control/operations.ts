@@ -3,12 +3,13 @@ import { type Static, Type } from "@sinclair/typebox";
 import type { Cloud } from "../../core/cloud.ts";
 import { type Caller, checkToken, identify } from "../../core/identity/caller.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
+import { shortHint } from "../../core/spelling.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { ApiId } from "../../handlers/services.ts";
 import { loadApis, NEWEST_FIRST, type Route } from "../calls/routing.ts";
 import type { HttpRequest } from "../wire/wire.ts";
 import { type ControlContext, members } from "./declaration.ts";
-import { callersOf, identityMembers, nearest, onlyOne } from "./identities.ts";
+import { callersOf, identityMembers, onlyOne } from "./identities.ts";
 import { ApiName, mapOf, named, Word } from "./shapes.ts";
 
 /** A call that the operator describes, in place of one that a client signed. */
@@ -45,7 +46,7 @@ export async function routesOf(written: string, api?: ApiId, clouds?: readonly C
   }
   const where = api ?? (clouds?.length === 1 ? clouds.join() : undefined);
   const names = apis.flatMap(({ actions }) => [...actions.keys()]);
-  throw new UsageError(`There is no action ${written}${where ? ` in ${where}` : ""}${nearest(name, names)}`);
+  throw new UsageError(`There is no action ${written}${where ? ` in ${where}` : ""}${shortHint(name, names)}`);
 }
 
 export function operatorRequest(

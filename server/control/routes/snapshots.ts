@@ -1,7 +1,7 @@
 import { Type } from "@sinclair/typebox";
 import { type Sandbox, snapshots } from "../../../core/sandbox.ts";
+import { shortHint } from "../../../core/spelling.ts";
 import { ControlError, control, members, Nothing } from "../declaration.ts";
-import { nearest } from "../identities.ts";
 import { isoOf, named, Time } from "../shapes.ts";
 
 const MOST_PER_SANDBOX = 32;
@@ -20,7 +20,7 @@ function requireSnapshot(sandbox: Sandbox, name: string) {
   const snapshot = snapshots.get(sandbox.store, name);
   if (snapshot) return snapshot;
   const names = listOf(sandbox).map((other) => other.name);
-  throw new ControlError(404, `There is no snapshot ${name}${nearest(name, names)}`);
+  throw new ControlError(404, `There is no snapshot ${name}${shortHint(name, names)}`);
 }
 
 export const saveSnapshot = control({
