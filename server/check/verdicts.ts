@@ -4,8 +4,8 @@ import { matchesWildcard } from "../../core/authorization/wildcard.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { Action } from "../../handlers/shared/action.ts";
 import type { Route } from "../calls/routing.ts";
-import { routesOf } from "../control/operations.ts";
-import { answerOf } from "../control/routes/authorize.ts";
+import { answerOf, LIST_NOTE } from "../control/answers.ts";
+import { routesOf, splitAction } from "../control/operations.ts";
 import type { Answer } from "../types.ts";
 import { WIRES } from "../wire/detect.ts";
 import { domainOf, type Expectation } from "./expectations.ts";
@@ -57,10 +57,7 @@ function plainRoute({ api }: Route, prefix: string, name: string, expectation: E
 
 /** Throws for a name that is no action, since a misspelt one would be refused and so pass for denied. */
 async function routeOf(expectation: Expectation, { cloud, policies }: Holding, survey: Survey) {
-  const [name = "", written] = expectation.action
-    .replace(/^name\//, "")
-    .split(":")
-    .reverse();
+  const { name, prefix: written } = splitAction(expectation.action);
   const base = survey.routes.at(-1) as Route;
   try {
     const [route] = (await routesOf(expectation.action, expectation.api, [cloud])) as [Route];
@@ -129,7 +126,7 @@ export async function judge(expectation: Expectation, judging: Judging): Promise
         prefix === "cos" && expectation.resource ? inItsRegion(resource, holding) : expectation.resource,
       );
       // A list passes as a whole, and is of no use for a domain that it leaves out.
-      const hidden = answer.notes.find((note) => note.startsWith("a list shows permitted domains only"));
+      const hidden = answer.notes.find((note) => note.startsWith(LIST_NOTE));
       return [hidden ? { ...answer, allowed: false, reason: hidden } : answer];
     } catch (error) {
       if (!(error instanceof UsageError) || resource !== "*" || prefix !== "cdn") throw error;

@@ -27,12 +27,18 @@ export const Operation = named(
 
 export type Operation = Static<typeof Operation>;
 
-/** The emulated actions that a name may mean, best first: never none. It may have a policy's prefix. */
-export async function routesOf(written: string, api?: ApiId, clouds?: readonly Cloud[]): Promise<Route[]> {
+/** Reads `StopCdnDomain`, `cdn:StopCdnDomain` or `name/cdn:StopCdnDomain`. */
+export function splitAction(written: string): { name: string; prefix: string | undefined } {
   const [name = "", prefix] = written
     .replace(/^name\//, "")
     .split(":")
     .reverse();
+  return { name, prefix };
+}
+
+/** The emulated actions that a name may mean, best first: never none. It may have a policy's prefix. */
+export async function routesOf(written: string, api?: ApiId, clouds?: readonly Cloud[]): Promise<Route[]> {
+  const { name, prefix } = splitAction(written);
   const services = NEWEST_FIRST.filter(({ id, cloud }) => id === (api ?? id) && (clouds?.includes(cloud) ?? true));
   if (services.length === 0) throw new UsageError(`The API ${api} is not of the caller's cloud.`);
   const apis = (await loadApis(services)).filter((candidate) => candidate.prefix === (prefix ?? candidate.prefix));

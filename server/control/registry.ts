@@ -2,7 +2,7 @@ import { Type } from "@sinclair/typebox";
 import { control, Nothing } from "./declaration.ts";
 import { describeApi } from "./openapi.ts";
 import * as accounts from "./routes/accounts.ts";
-import { authorize, authorizeAll } from "./routes/authorize.ts";
+import * as authorize from "./routes/authorize.ts";
 import * as calls from "./routes/calls.ts";
 import * as check from "./routes/check.ts";
 import * as clock from "./routes/clock.ts";
@@ -42,8 +42,7 @@ export const CONTROLS = {
   ...calls,
   ...accounts,
   ...projectGrants,
-  authorize,
-  authorizeAll,
+  ...authorize,
   ...check,
   ...permittedDomains,
   ...leastPrivilege,
