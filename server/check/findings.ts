@@ -9,7 +9,7 @@ import { actionsGiven, writtenIn } from "./grants.ts";
 import type { Holding } from "./policies.ts";
 import { denyGaps, neverMatches } from "./reach.ts";
 import type { Finding } from "./report.ts";
-import { favouring, type Survey, sameCell } from "./survey.ts";
+import { cellKey, favouring, type Survey } from "./survey.ts";
 
 /** A service's name in its host, where policies call it otherwise. */
 const productOf = ({ hosts: [host = ""] }: Api) => host.split(".", 1).join();
@@ -86,8 +86,8 @@ function settingFindings(survey: Survey, policies: readonly Policy[], setting: D
     { more: ours, less: theirs, here: "allowed", there: "refused" },
     { more: theirs, less: ours, here: "refused", there: "allowed" },
   ].flatMap(({ more, less, here, there }) => {
-    const known = new Set(less.map(sameCell));
-    const names = distinct(more.filter((cell) => !known.has(sameCell(cell))).map(({ route }) => route.action.name));
+    const known = new Set(less.map(cellKey));
+    const names = distinct(more.filter((cell) => !known.has(cellKey(cell))).map(({ route }) => route.action.name));
     const message = `the verdict depends on domainPolicies for ${shortList(names)}: ${here} under "${setting}", as checked here, but ${there} under "${other}"`;
     return names.length > 0 ? [{ kind: "domain-policies" as const, message }] : [];
   });

@@ -8,7 +8,7 @@ import { distinct, groupBy } from "../../core/lists.ts";
 import type { Api } from "../../handlers/shared/service.ts";
 import type { Route } from "../calls/routing.ts";
 import type { Grant } from "./report.ts";
-import { type Cell, favouring, hasCircumstances, type Survey, sameCell } from "./survey.ts";
+import { type Cell, cellKey, favouring, hasCircumstances, type Survey } from "./survey.ts";
 
 export const WHOLE_ACCOUNT = "the account as a whole";
 
@@ -45,11 +45,11 @@ function namesOf(cells: readonly Cell[], all: readonly Route[]): string[] {
 function cdnGrants(survey: Survey, policies: readonly Policy[]): Grant[] {
   const possible = survey.allowed(favouring("allow", policies));
   const sure = new Set(
-    (hasCircumstances(policies) ? survey.allowed(favouring("deny", policies)) : possible).map(sameCell),
+    (hasCircumstances(policies) ? survey.allowed(favouring("deny", policies)) : possible).map(cellKey),
   );
   const { routes, targets } = survey;
   const placeOf = ({ target }: Cell) => (target ? targets.indexOf(target) : targets.length);
-  const keyOf = (cell: Cell) => `${placeOf(cell)} ${featureOf(cell.route)} ${sure.has(sameCell(cell))}`;
+  const keyOf = (cell: Cell) => `${placeOf(cell)} ${featureOf(cell.route)} ${sure.has(cellKey(cell))}`;
   return groupBy(
     possible.toSorted((a, b) => placeOf(a) - placeOf(b)),
     keyOf,
@@ -64,7 +64,7 @@ function cdnGrants(survey: Survey, policies: readonly Policy[]): Grant[] {
       actions: namesOf(cells, ofFeature).sort(),
       isWhole:
         cells.length === ofFeature.filter((route) => survey.concernsDomains(route) === Boolean(first.target)).length,
-      isConditional: !sure.has(sameCell(first)),
+      isConditional: !sure.has(cellKey(first)),
     };
   });
 }

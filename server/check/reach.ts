@@ -9,7 +9,7 @@ import type { Route } from "../calls/routing.ts";
 import { featureOf, writtenIn } from "./grants.ts";
 import { UNFILLED } from "./placeholders.ts";
 import type { Holding } from "./policies.ts";
-import { type Cell, favouring, type Survey, sameCell } from "./survey.ts";
+import { type Cell, cellKey, favouring, type Survey } from "./survey.ts";
 
 // What one statement reaches is found by asking with it alone, turned into an allow.
 
@@ -139,10 +139,10 @@ export function denyGaps(deny: Statement, survey: Survey, policies: readonly Pol
       survey.resourcesOf(route).some(({ kind, about }) => kind !== "any" && kind !== "domain" && about)
     );
   }
-  const open = new Set(survey.allowed(favouring("allow", policies), { routes }).map(sameCell));
+  const open = new Set(survey.allowed(favouring("allow", policies), { routes }).map(cellKey));
   const whereOf = ({ route }: Cell) => (isLogTopic(route) ? "log topics" : `API ${route.api.versions[0]}`);
   return groupBy([...gaps, ...untagged], whereOf).map((cells) => {
-    const opened = cells.filter((cell) => open.has(sameCell(cell)));
+    const opened = cells.filter((cell) => open.has(cellKey(cell)));
     const names = shortList(namesOf((opened.length > 0 ? opened : cells).map(({ route }) => route)));
     const rest = opened.length > 0 ? `these policies still allow ${names}` : `another grant could still allow ${names}`;
     return `the deny does not hold on ${cells.map(whereOf)[0]}: ${rest}`;

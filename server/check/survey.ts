@@ -53,7 +53,7 @@ export interface Cell {
   target: SampleDomain | undefined;
 }
 
-export const sameCell = ({ route, target }: Cell) => `${route.api.id} ${route.action.name} ${target?.label}`;
+export const cellKey = ({ route, target }: Cell) => `${route.api.id} ${route.action.name} ${target?.label}`;
 
 /** Puts CDN's actions to policies, on each of the domains that they name. */
 export class Survey {
