@@ -14,7 +14,7 @@ import { readJson } from "./json-source.ts";
 import { checkRoom, MAX_JSON_BYTES, MAX_YAML_BYTES, MOST_FINDINGS, SeedTooLarge } from "./limits.ts";
 import { readPolicyFilesWith } from "./policy-text.ts";
 import { toImage } from "./seed.ts";
-import { lineAt, type Source, Unreadable } from "./source.ts";
+import { lineAt, type Source, sourceOf, Unreadable } from "./source.ts";
 import { readYaml } from "./yaml-source.ts";
 
 readPolicyFilesWith(readPolicyFile);
@@ -79,7 +79,7 @@ function build(source: Source, name: string, warn: Warn): Image {
 }
 
 export function buildFromObject(seed: unknown, warn: Warn = unheard): Image {
-  return build({ value: seed, written: () => undefined, linesOf: () => [] }, "seed", warn);
+  return build(sourceOf(seed), "seed", warn);
 }
 
 function decode(bytes: Buffer, name: string): string {

@@ -17,6 +17,9 @@ export interface Source {
   linesOf(paths: readonly Path[]): number[];
 }
 
+/** For a seed that has no text. */
+export const sourceOf = (value: unknown): Source => ({ value, written: () => undefined, linesOf: () => [] });
+
 /** What is wrong with a text, and at which of its characters. */
 export interface Flaw {
   offset: number;
@@ -30,6 +33,11 @@ export class Unreadable extends Error {
   constructor(...flaws: Flaw[]) {
     super(flaws[0]?.cause);
     this.flaws = flaws;
+  }
+
+  /** The first flaw, after its place in the text of this name. */
+  describeIn(text: string, name: string): string {
+    return `${name}:${lineAt(text, this.flaws[0]?.offset ?? 0)}: ${this.message}`;
   }
 }
 

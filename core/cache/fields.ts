@@ -1,4 +1,5 @@
 import { splitList } from "../text.ts";
+
 export type Field = readonly [name: string, value: string];
 
 /** A message's headers, in their order and spelling. A name may repeat. */
@@ -66,8 +67,11 @@ export function endToEnd(fields: Fields): Fields {
   return without(fields, ...HOP_BY_HOP, ...named);
 }
 
+/** The form of a header's name, and of a method. */
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+
 export function isSettable(name: string): boolean {
-  return /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !FRAMING.includes(name.toLowerCase());
+  return TOKEN.test(name) && !FRAMING.includes(name.toLowerCase());
 }
 
 /** A user's text as a header can carry it: its UTF-8 bytes, with spaces for control characters. */

@@ -8,11 +8,11 @@ import type { OriginServer } from "./origin-rules.ts";
 import { applies, ruleFor } from "./paths.ts";
 import { fill, matchOf } from "./patterns.ts";
 import { editQuery, filterQuery } from "./query.ts";
-import type { RuleSet } from "./rules.ts";
+import type { OriginRules, RuleSet } from "./rules.ts";
 
 /** What is put before every path that the origin is asked for. Parsed apart, so that neither can climb out of the other. */
-export function basePathOf({ origin }: RuleSet): string {
-  return parseTarget(origin.basePath ?? "").path.replace(/\/$/, "");
+export function basePathOf({ basePath = "" }: Pick<OriginRules, "basePath">): string {
+  return parseTarget(basePath).path.replace(/\/$/, "");
 }
 
 function rewritten({ origin }: RuleSet, request: Admitted, first: RequestTarget): RequestTarget {
@@ -40,7 +40,7 @@ export function originTarget(rules: RuleSet, request: Admitted): RequestTarget {
   const edit = ruleFor(rules.origin.queries, request);
   const query = edit ? editQuery(target.query, edit) : target.query;
   if (edit) request.explain?.(edit, query ? `made the origin's query ${query}` : "left the origin no query");
-  const base = basePathOf(rules);
+  const base = basePathOf(rules.origin);
   if (base) request.explain?.(rules.settings.basePath ?? "edge", `put ${base} before the path`);
   return { path: base + target.path, query };
 }

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../../core/schema/json.ts";
 import { isRecord } from "../../core/schema/schema.ts";
 import { Mistake } from "../../core/seeding/mistake.ts";
 import { UsageError } from "../../core/usage-error.ts";
-import { lineAt, Unreadable } from "../source.ts";
+import { Unreadable } from "../source.ts";
 import { type Found, LooseJson, valuesAt } from "./loose-json.ts";
 import { decodeText, readBytes } from "./text.ts";
 
@@ -81,7 +81,7 @@ export function policiesIn(text: string, name: string): FoundPolicy[] {
     if (found.length > 0) return [...new Map(found.map((one) => [JSON.stringify(one.document), one])).values()];
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    throw new UsageError(`${name}:${lineAt(text, error.flaws[0]?.offset ?? 0)}: ${error.message}.`);
+    throw new UsageError(`${error.describeIn(text, name)}.`);
   }
   throw new UsageError(
     `${name}: there is no policy in it. A policy has a "statement" (Tencent) or a "Statement" (Alibaba).`,

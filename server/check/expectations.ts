@@ -7,7 +7,7 @@ import { hostOf } from "../../core/tasks/urls.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { API_IDS, type ApiId } from "../../handlers/services.ts";
 import { LooseJson } from "../../seed/files/loose-json.ts";
-import { lineAt, Unreadable } from "../../seed/source.ts";
+import { Unreadable } from "../../seed/source.ts";
 import type { Circumstances } from "./world.ts";
 
 const MOST_CASES = 2000;
@@ -134,7 +134,7 @@ export function readCases(text: string, name: string): Expectation[] {
     if (cases.length === 0 || cases.length > MOST_CASES) throw new UsageError(`It must hold 1 to ${MOST_CASES} cases.`);
     return cases;
   } catch (error) {
-    const line = error instanceof Unreadable ? `:${lineAt(text, error.flaws[0]?.offset ?? 0)}` : "";
-    throw new UsageError(`${name}${line}: ${(error as Error).message.split("\n", 1)}`);
+    if (error instanceof Unreadable) throw new UsageError(error.describeIn(text, name));
+    throw new UsageError(`${name}: ${(error as Error).message.split("\n", 1)}`);
   }
 }

@@ -3,7 +3,7 @@ import { isDomainName } from "../../core/domains/names.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { valuesAt } from "../../seed/files/loose-json.ts";
 import { decodeText, readBytes } from "../../seed/files/text.ts";
-import { lineAt, Unreadable } from "../../seed/source.ts";
+import { Unreadable } from "../../seed/source.ts";
 import type { SentAccount } from "./account.ts";
 import { capitalized, newReading, type Reading, Replies } from "./replies.ts";
 import type { StandIns } from "./stand-ins.ts";
@@ -36,7 +36,7 @@ function readFile(argument: string, replies: Replies, encoding: string | undefin
     for (const { value } of valuesAt(text, REPLY)) replies.add(capitalized(value), file);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    throw new UsageError(`${path}:${lineAt(text, error.flaws[0]?.offset ?? 0)}: ${error.message}.`);
+    throw new UsageError(`${error.describeIn(text, path)}.`);
   }
   return file;
 }

@@ -3,6 +3,7 @@ import { type Finding, heardBy } from "../../core/seeding/mistake.ts";
 import { checkSeed } from "../../seed/check.ts";
 import { Enough, Findings } from "../../seed/findings.ts";
 import { toImage } from "../../seed/seed.ts";
+import { sourceOf } from "../../seed/source.ts";
 import { itemsOf, recordOf, recordsOf, type Sent } from "./account.ts";
 import { type Draft, TRUSTS_NOBODY } from "./seed.ts";
 
@@ -14,7 +15,7 @@ const MOST_ROUNDS = 100;
 function mistakesOf(draft: Draft): Finding[] {
   const findings = new Findings();
   try {
-    const seed = checkSeed({ value: draft, written: () => undefined, linesOf: () => [] }, findings);
+    const seed = checkSeed(sourceOf(draft), findings);
     heardBy(findings, () => toImage(seed)).release();
   } catch (error) {
     if (!(error instanceof Enough) && findings.mistakes.length === 0) throw error;

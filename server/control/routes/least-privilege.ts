@@ -1,5 +1,6 @@
 import { Type } from "@sinclair/typebox";
 import type { Finding } from "../../../core/authorization/engine.ts";
+import { MAX_DOCUMENT_LENGTH } from "../../../core/clouds/tencent/cam/grammar.ts";
 import type { Caller } from "../../../core/identity/caller.ts";
 import type { Entry } from "../../../core/journal/journal.ts";
 import { MASK } from "../../../core/journal/mask.ts";
@@ -11,9 +12,6 @@ import { control, members } from "../declaration.ts";
 import { callersOf, onlyOne } from "../identities.ts";
 import { isOpenList, neededBy } from "../needs.ts";
 import { CloudName, KeyId, named, Texts } from "../shapes.ts";
-
-/** On both clouds. */
-const MAX_POLICY = 6144;
 
 /** A journalled call that got as far as its permissions. */
 interface Asked extends Need {
@@ -118,7 +116,8 @@ export const getLeastPrivilege = control({
     const masked = wantedCalls.length - calls.length;
     const notes = [
       isEmpty && "no journalled call of this key needs a grant, so the policy has no statement",
-      JSON.stringify(document).length > MAX_POLICY && `a policy has at most ${MAX_POLICY} characters: split this one`,
+      JSON.stringify(document).length > MAX_DOCUMENT_LENGTH &&
+        `a policy has at most ${MAX_DOCUMENT_LENGTH} characters: split this one`,
       questions.some((call) => isOpenList(call.resources) && call.attempt.action.startsWith("DescribeDomains")) &&
         "a list shows only the domains that the policy names",
       questions.some(({ attempt }) => attempt.action === "AssumeRole") &&

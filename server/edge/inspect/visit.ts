@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { Readable, Writable } from "node:stream";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { MAX_COPY_BYTES } from "../../../core/cache/copy.ts";
-import { type Field, type Fields, fieldOf, headerText, replaced } from "../../../core/cache/fields.ts";
+import { type Field, type Fields, fieldOf, headerText, replaced, TOKEN } from "../../../core/cache/fields.ts";
 import type { ResponseHead } from "../../../core/cache/messages.ts";
 import { explainInto } from "../../../core/cache/steps.ts";
 import type { Cloud } from "../../../core/cloud.ts";
@@ -22,7 +22,6 @@ export interface VisitInput {
   cloud?: Cloud;
 }
 
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const DECODERS = new Map([
   ["gzip", gunzipSync],
   ["br", brotliDecompressSync],

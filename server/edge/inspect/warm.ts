@@ -70,7 +70,7 @@ function schemesOf({ rules }: Site): boolean[] {
  * the path are tried, alone and after the plain start of each rule. Where none fits, it is the path itself.
  */
 function pathsLeadingTo(rules: RuleSet, full: string, requestFor: (path: string) => EdgeRequest): string[] {
-  const own = full.slice(basePathOf(rules).length);
+  const own = full.slice(basePathOf(rules.origin).length);
   if (rules.origin.rewrites.length === 0) return [own];
   const starts = rules.origin.rewrites.map(({ pattern }) => /^\^?((?:\/[\w-]+)*)\//.exec(pattern)?.[1] ?? "");
   const ends = Array.from(own.matchAll(/\//g), ({ index }) => own.slice(index));
@@ -95,7 +95,7 @@ function filesOf(node: EdgeNode, site: Site, host: string): string[] | string {
   } catch (error) {
     return `${names} cannot be listed: ${error instanceof Error ? error.message : error}`;
   }
-  const base = basePathOf(site.rules);
+  const base = basePathOf(site.rules.origin);
   const served = paths.map((path) => targetOf(path).path).filter((path) => path.startsWith(`${base}/`));
   return served.length > 0 ? served : `${names} has no files${base && ` below ${base}`}`;
 }

@@ -14,8 +14,9 @@ import { pipeline, Readable, Transform } from "node:stream";
 import { contentType } from "mime-types";
 import { MAX_COPY_BYTES } from "../../../core/cache/copy.ts";
 import { type Fields, fieldOf, replaced } from "../../../core/cache/fields.ts";
-import { formatTarget, parseTarget } from "../../../core/cache/messages.ts";
+import { formatTarget } from "../../../core/cache/messages.ts";
 import { isUnchanged, rangeOf } from "../../../core/cache/negotiation.ts";
+import { basePathOf } from "../../../core/cache/origin-request.ts";
 import { wallClock } from "../../../core/timers.ts";
 import { entryAt, INDEX_FILES, listPaths, namesOf } from "./folder-paths.ts";
 import {
@@ -106,8 +107,8 @@ function serveFile(path: string, name: string, request: OriginRequest): RawRespo
 }
 
 /** Where a visitor finds a folder's index: below the domain's base path, and never at `//host`. */
-function indexLocation({ path, query }: OriginRequest, { basePath = "" }: FetchRules): string {
-  const base = parseTarget(basePath).path.replace(/\/$/, "");
+function indexLocation({ path, query }: OriginRequest, rules: FetchRules): string {
+  const base = basePathOf(rules);
   return formatTarget({ path: `/${path.slice(base.length)}/`.replace(/\/+/g, "/"), query });
 }
 
