@@ -24,10 +24,6 @@ export class Clock {
     return this.#state.frozenAt ?? wallClock() + this.#state.offset;
   }
 
-  advance(milliseconds: number): void {
-    this.set(this.now() + milliseconds);
-  }
-
   /** To go back, use the sandbox's `setTime`, which keeps the stored times in order. */
   set(time: number, frozen = this.frozen): void {
     const state = frozen ? { offset: 0, frozenAt: time } : { offset: time - wallClock() };

@@ -1,6 +1,5 @@
 import type { Static } from "@sinclair/typebox";
-import type { Certificate } from "./certificates.ts";
-import { readCertificate } from "./certificates.ts";
+import { type Certificate, readCertificate } from "./certificates.ts";
 import type { Tag } from "./cloud.ts";
 import { Refusal } from "./refusal.ts";
 import type { Scope } from "./scope.ts";

@@ -1,6 +1,5 @@
 import { Type } from "@sinclair/typebox";
-import type { AccountSettings } from "../core/accounts.ts";
-import { saveSettings } from "../core/accounts.ts";
+import { type AccountSettings, saveSettings } from "../core/accounts.ts";
 import { canonicalName } from "../core/domains/names.ts";
 import { mapping, Name, optionalList } from "../core/seeding/schema-parts.ts";
 import { storedKind, Table } from "../core/store/kinds.ts";

@@ -2,7 +2,7 @@ import { SECOND } from "../time.ts";
 import type { Admitted } from "./admission.ts";
 import { type Fields, fieldOf, itemsOf, only, without } from "./fields.ts";
 import type { CacheKey } from "./key.ts";
-import { type Kept, lifetimeOf } from "./lifetime.ts";
+import { type CopyLifetime, lifetimeOf } from "./lifetime.ts";
 import { type BufferedResponse, formatTarget } from "./messages.ts";
 import type { RuleSet, StaleRule } from "./rules.ts";
 
@@ -17,7 +17,7 @@ export interface Copy extends BufferedResponse {
   storedAt: number;
   /** The origin's `Date`, which is by the clock of its `Last-Modified`. */
   originDate: string | undefined;
-  lifetime: Kept;
+  lifetime: CopyLifetime;
   /** A purge has ended its lifetime early. */
   invalidated?: boolean;
 }

@@ -7,9 +7,9 @@ import { applies, ruleFor } from "./paths.ts";
 import type { Heuristic, LifetimeRule, RuleSet } from "./rules.ts";
 
 /** How long a response is kept, or why it is not. */
-export type Lifetime = Kept | { uncached: string; rule: LifetimeRule | undefined };
+export type Lifetime = CopyLifetime | { uncached: string; rule: LifetimeRule | undefined };
 
-export interface Kept {
+export interface CopyLifetime {
   seconds: number;
   rule: LifetimeRule;
   /** Where the rule took the seconds from. */
@@ -18,7 +18,7 @@ export interface Kept {
 
 const BASES = { rule: "", origin: ", as the origin's headers say", age: ", guessed from the file's age" };
 
-export function describeLifetime({ seconds, basis }: Kept): string {
+export function describeLifetime({ seconds, basis }: CopyLifetime): string {
   return `${seconds} s${BASES[basis]}`;
 }
 
@@ -46,7 +46,7 @@ function guessedLifetime({ least, most, withEtag }: Heuristic, headers: Fields):
   return Math.min(most, Math.max(least, Math.floor((sentAt(headers) - modifiedAt) / SECOND / 10)));
 }
 
-function secondsOf({ seconds, origin }: LifetimeRule, headers: Fields): Omit<Kept, "rule"> {
+function secondsOf({ seconds, origin }: LifetimeRule, headers: Fields): Omit<CopyLifetime, "rule"> {
   const own = typeof seconds === "number" ? seconds : guessedLifetime(seconds, headers);
   const stated = origin === "ignored" ? undefined : statedLifetime(headers);
   if (stated !== undefined && (origin === "wins" || stated < own)) return { seconds: stated, basis: "origin" };

@@ -5,7 +5,7 @@ import { secretOf } from "../store/secrets.ts";
 import type { Store } from "../store/store.ts";
 import { SECOND } from "../time.ts";
 
-export const FILES_PATH = "/_cdnsim/files";
+const FILES_PATH = "/_cdnsim/files";
 
 /** A file that is made as it is read. */
 export interface Download {

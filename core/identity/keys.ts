@@ -5,8 +5,7 @@ import { eachOf, Mistake } from "../seeding/mistake.ts";
 import { KeySeed, optionalList } from "../seeding/schema-parts.ts";
 import { storedKind, Table } from "../store/kinds.ts";
 import type { Store } from "../store/store.ts";
-import type { Principal } from "./principals.ts";
-import { UNDATED } from "./principals.ts";
+import { type Principal, UNDATED } from "./principals.ts";
 
 /** What makes a key temporary. */
 export interface Session {

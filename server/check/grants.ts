@@ -10,7 +10,7 @@ import type { Route } from "../calls/routing.ts";
 import type { Grant } from "./report.ts";
 import { type Cell, cellKey, favouring, hasCircumstances, type Survey } from "./survey.ts";
 
-export const WHOLE_ACCOUNT = "the account as a whole";
+const WHOLE_ACCOUNT = "the account as a whole";
 
 /** The first that fits an action's name. Where Tencent has a feature set, it has that name. */
 const FEATURES: [string, RegExp][] = [

@@ -18,7 +18,7 @@ export async function downloadLog(request: Request, response: Response, sandboxe
   if (typeof target === "string") return refuse(response, 403, target);
 
   const { domains, region, hour } = target;
-  const format = domains[0] && (await LOG_FORMATS[accountAt(store, domains[0].account).cloud]?.());
+  const format = domains[0] && (await LOG_FORMATS[accountAt(store, domains[0].account).cloud]());
   const traffic = new Traffic({ store, now }, domains, region);
   const [file] = format ? logFiles(traffic, format, { from: hour, to: hour + HOUR }, now) : [];
   if (!format || !file) return refuse(response, 404, "there is no log of that hour yet");

@@ -9,7 +9,7 @@ import { wildcardsAbove, wildcardsServing } from "../../core/domains/names.ts";
 import { domainAt, findInCloud } from "../../core/domains/repository.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
 
-export const CLOUD_EDGES: Record<Cloud, CloudEdge> = { tencent: tencentEdge, alibaba: alibabaEdge };
+const CLOUD_EDGES: Record<Cloud, CloudEdge> = { tencent: tencentEdge, alibaba: alibabaEdge };
 
 /** A domain as the edge serves it. */
 export interface Site {
