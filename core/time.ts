@@ -51,6 +51,14 @@ export function parseDateTime(text: string, offset = CHINA_OFFSET): number | und
   return Number.isNaN(time) || formatDateTime(time, offset) !== full ? undefined : time;
 }
 
+/** Without a zone it is UTC, never this machine's. Date.parse alone would take 30 February. */
+export function parseIso(text: string): number | undefined {
+  const [, date = "", time = "00:00", zone = "Z"] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i.exec(text) ?? [];
+  const moment = parseDateTime(date) === undefined ? Number.NaN : Date.parse(`${date}T${time}${zone}`);
+  return Number.isNaN(moment) ? undefined : moment;
+}
+
 export function startOfDay(time: number, offset = CHINA_OFFSET): number {
   return Math.floor((time + offset) / DAY) * DAY - offset;
 }

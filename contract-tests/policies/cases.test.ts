@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readCases } from "../../server/check/expectations.ts";
+import { readCases, readTime } from "../../server/check/expectations.ts";
 import { routesOf } from "../../server/control/operations.ts";
 
 describe("a file of cases", () => {
@@ -13,6 +13,25 @@ describe("a file of cases", () => {
       assert.throws(() => readCases(text, "cases.yaml"), reason);
     });
   }
+});
+
+describe("the time of a case", () => {
+  it("is UTC unless it has a zone, whatever this machine's is", () => {
+    const { TZ } = process.env;
+    process.env.TZ = "Asia/Shanghai";
+    try {
+      for (const text of ["2030-01-31 08:00", "2030-01-31T08:00:00", "2030-01-31T16:00:00+0800"]) {
+        assert.equal(readTime(text), Date.UTC(2030, 0, 31, 8), text);
+      }
+    } finally {
+      if (TZ === undefined) delete process.env.TZ;
+      else process.env.TZ = TZ;
+    }
+  });
+
+  it("is refused if there is no such day", () => {
+    assert.throws(() => readTime("2030-02-30"), /A time is written as/);
+  });
 });
 
 describe("a misspelt action", () => {

@@ -4,6 +4,7 @@ import { plainOf } from "../../core/lookalikes.ts";
 import { isRecord } from "../../core/schema/schema.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
+import { parseIso } from "../../core/time.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { API_IDS, type ApiId } from "../../handlers/services.ts";
 import { LooseJson } from "../../seed/files/loose-json.ts";
@@ -36,8 +37,8 @@ export function readCall(text: string, allowed: boolean): Expectation {
 }
 
 export function readTime(text: string): number {
-  const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) : Number.NaN;
-  if (Number.isNaN(time)) throw new UsageError(`A time is written as 2030-01-31T08:00:00Z, not "${text}".`);
+  const time = parseIso(text);
+  if (time === undefined) throw new UsageError(`A time is written as 2030-01-31T08:00:00Z, not "${text}".`);
   return time;
 }
 

@@ -1,6 +1,6 @@
 import { Type } from "@sinclair/typebox";
 import type { Sandbox } from "../../../core/sandbox.ts";
-import { parseDateTime, parseDuration } from "../../../core/time.ts";
+import { parseDuration, parseIso } from "../../../core/time.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import { KINDS } from "../../../seed/kinds.ts";
 import { control, members, Nothing } from "../declaration.ts";
@@ -22,13 +22,10 @@ function readDuration(by: string | number): number {
   return duration;
 }
 
-/** Without a zone it is UTC, never this machine's. Date.parse alone would take 30 February. */
 function readTime(text: string): number {
-  const [, date = "", time = "00:00", zone = "Z"] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
-  const moment = parseDateTime(date) === undefined ? Number.NaN : Date.parse(`${date}T${time}${zone}`);
-  if (Number.isNaN(moment)) throw new UsageError(`set must be a time such as 2030-01-31T08:00:00Z, not "${text}".`);
-  return moment;
+  const time = parseIso(text);
+  if (time === undefined) throw new UsageError(`set must be a time such as 2030-01-31T08:00:00Z, not "${text}".`);
+  return time;
 }
 
 function checkRange(time: number): number {
