@@ -114,6 +114,7 @@ describe("control: faults", () => {
   it("refuses a rule that could never hit, or is unclear", async () => {
     await refused(add({ action: "PurgeUrlCache", throttle: true }), 400, /did you mean "PurgeUrlsCache"/);
     await refused(add({ action: "StopCdnDomain", api: "tencent-cam", throttle: true }), 400, /no action/);
+    await refused(add({ key: "tencent-root", api: "alibaba-2018", throttle: true }), 400, /not of the caller's cloud/);
     await refused(add({ key: "secnod", throttle: true }), 404, /did you mean "second"/);
     await refused(add({ action: "StopCdnDomain" }), 400, /exactly one of/);
     await refused(add({ error: "InternalError", drop: "after" }), 400, /exactly one of/);

@@ -102,5 +102,12 @@ describe("an expectation that could never fail", () => {
       assert.match(misspelt.stdout, /warning: "exmaple"/);
       assert.match(unnamed.stdout, /note: no policy names pya.example.com/);
     }).timeout(60_000);
+
+    it("says that a circumstance without an expectation checks nothing", async () => {
+      writeFileSync(join(processes.folder, "p.json"), policyOf(PURGE));
+      const options = { cwd: processes.folder, timeout: 60_000 };
+      const { code, stderr } = await runCli(["check", "p.json", "--source-ip", "203.0.113.7"], options);
+      assert.deepEqual([code, stderr], [0, "warning: --source-ip has no effect without --allow, --deny or --cases\n"]);
+    }).timeout(60_000);
   });
 });

@@ -6,7 +6,7 @@ import { MAX_POLICY_FILE } from "../../seed/files/policy-file.ts";
 import { decodeText, readBytes } from "../../seed/files/text.ts";
 import { buildSeed } from "../../seed/index.ts";
 import { SeedMistakes } from "../../seed/reader.ts";
-import { terminalJson } from "../cli/terminal.ts";
+import { printWarning, terminalJson } from "../cli/terminal.ts";
 import { type Expectation, readApi, readCall, readCases, readTime } from "./expectations.ts";
 import { type CheckOptions, checkPolicies } from "./index.ts";
 import { findingLine, reportLines } from "./printing.ts";
@@ -24,6 +24,8 @@ export interface CheckFlags extends Omit<CheckOptions, "expectations"> {
   strict?: boolean;
   json?: boolean;
 }
+
+const FOR_CASES = ["known", "api", "sourceIp", "secure", "time", "tag"] as const;
 
 const print = (lines: string[]) => console.log(lines.map((line) => oneLine(line)).join("\n"));
 const readText = (path: string) => decodeText(readBytes(path, MAX_POLICY_FILE), path);
@@ -70,6 +72,9 @@ async function checkSeed(seed: string, { strict, json, domainPolicies }: CheckFl
 /** Gives the exit code. */
 export async function check(files: string[], flags: CheckFlags): Promise<number> {
   const expectations = expectationsOf(flags);
+  const idle = expectations.length === 0 ? FOR_CASES.filter((name) => flags[name] !== undefined) : [];
+  for (const name of idle)
+    printWarning(`--${name.replace("Ip", "-ip")} has no effect without --allow, --deny or --cases`);
   if (flags.seed !== undefined) {
     if (files.length + expectations.length === 0) return checkSeed(flags.seed, flags);
     throw new UsageError("--seed checks a seed alone. To ask about a seed's users, use cdnsim explain.");

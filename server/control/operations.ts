@@ -36,11 +36,17 @@ export function splitAction(written: string): { name: string; prefix: string | u
   return { name, prefix };
 }
 
+/** Newest first: never none. */
+export function servicesOf(api: ApiId | undefined, clouds: readonly Cloud[] | undefined) {
+  const services = NEWEST_FIRST.filter(({ id, cloud }) => id === (api ?? id) && (clouds?.includes(cloud) ?? true));
+  if (services.length === 0) throw new UsageError(`The API ${api} is not of the caller's cloud.`);
+  return services;
+}
+
 /** The emulated actions that a name may mean, best first: never none. It may have a policy's prefix. */
 export async function routesOf(written: string, api?: ApiId, clouds?: readonly Cloud[]): Promise<Route[]> {
   const { name, prefix } = splitAction(written);
-  const services = NEWEST_FIRST.filter(({ id, cloud }) => id === (api ?? id) && (clouds?.includes(cloud) ?? true));
-  if (services.length === 0) throw new UsageError(`The API ${api} is not of the caller's cloud.`);
+  const services = servicesOf(api, clouds);
   const apis = (await loadApis(services)).filter((candidate) => candidate.prefix === (prefix ?? candidate.prefix));
   const routes = apis.flatMap((candidate) => {
     const action = candidate.actions.get(name);

@@ -6,7 +6,7 @@ import { UsageError } from "../../../core/usage-error.ts";
 import { wireIdOf } from "../../emulator/keys.ts";
 import { ControlError, control, members, Nothing } from "../declaration.ts";
 import { callersOf } from "../identities.ts";
-import { routesOf } from "../operations.ts";
+import { routesOf, servicesOf } from "../operations.ts";
 import { ApiName, KeyId, named, Word } from "../shapes.ts";
 
 const MOST_RULES = 200;
@@ -70,6 +70,8 @@ export const addFault = control({
     }
     if (error === undefined && (message || status)) throw new UsageError("message and status go with error.");
     const clouds = key ? callersOf(sandbox, { key }).map(({ account }) => account.cloud) : undefined;
+    // A rule for one cloud's key and the other's API would never hit.
+    servicesOf(api, clouds);
     const [route] = action === "*" ? [] : await routesOf(action, api, clouds);
     if (sandbox.faults.all().length >= MOST_RULES) {
       throw new ControlError(409, `A sandbox has at most ${MOST_RULES} rules, spent ones included. Remove some.`);
