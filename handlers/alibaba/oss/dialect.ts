@@ -5,8 +5,8 @@ import { ossRestrictions } from "../../../core/clouds/alibaba/oss/restrictions.t
 import { ossRules } from "../../../core/clouds/alibaba/oss/rules.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import type { CallContext } from "../../shared/action.ts";
-import { headerOf, type Input, parameterOf } from "../../shared/buckets/declare.ts";
 import type { Dialect } from "../../shared/buckets/dialect.ts";
+import { headerOf, type Input, parameterOf } from "../../shared/buckets/input.ts";
 import { listedTime } from "../../shared/buckets/views.ts";
 import type { Element } from "../../shared/buckets/xml.ts";
 import { ApiError } from "../../shared/errors.ts";

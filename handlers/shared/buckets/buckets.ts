@@ -11,8 +11,9 @@ import {
 import { readBucketPolicy } from "../../../core/buckets/policy.ts";
 import { checkWebsite } from "../../../core/buckets/website.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { type BucketCall, NO_CONTENT_STATUS, type Operation, parameterOf, wholeParameter } from "./declare.ts";
+import { type BucketCall, NO_CONTENT_STATUS, type Operation } from "./declare.ts";
 import { readAcl, refusePublic } from "./descriptions.ts";
+import { parameterOf, wholeParameter } from "./input.ts";
 import { readXml } from "./xml.ts";
 
 function change({ call, bucket }: BucketCall, changes: Partial<Bucket>): void {

@@ -1,7 +1,8 @@
 import type { StoredObject } from "../../../core/buckets/objects.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { splitList } from "../../../core/text.ts";
-import { type BucketCall, headerOf } from "./declare.ts";
+import type { BucketCall } from "./declare.ts";
+import { headerOf } from "./input.ts";
 
 /** An ETag as a client gives it back: with or without quotes, in either case. */
 export const bareEtag = (text: string) =>

@@ -9,7 +9,8 @@ import {
 } from "../../../core/buckets/objects.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { ApiError } from "../errors.ts";
-import { type BucketCall, headerOf } from "./declare.ts";
+import type { BucketCall } from "./declare.ts";
+import { headerOf } from "./input.ts";
 
 export function readAcl(text: string, among: readonly Acl[], header: string): Acl {
   const acl = among.find((one) => one === text);

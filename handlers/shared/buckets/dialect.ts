@@ -4,7 +4,7 @@ import type { Acl, Bucket, Website } from "../../../core/buckets/bucket.ts";
 import type { BucketCloud } from "../../../core/buckets/cloud.ts";
 import type { StoredObject } from "../../../core/buckets/objects.ts";
 import type { CallContext } from "../action.ts";
-import type { Input } from "./declare.ts";
+import type { Input } from "./input.ts";
 import type { Element } from "./xml.ts";
 
 /** How one cloud's object store words what both do. */

@@ -2,7 +2,8 @@ import { pageOf } from "../../../core/buckets/listing.ts";
 import { objectsFrom } from "../../../core/buckets/objects.ts";
 import { uploadsFrom } from "../../../core/buckets/uploads.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { type BucketCall, type Input, type Operation, parameterOf, wholeParameter } from "./declare.ts";
+import type { BucketCall, Operation } from "./declare.ts";
+import { type Input, parameterOf, wholeParameter } from "./input.ts";
 import { encodingOf, etagOf, listedTime, storageClassOf } from "./views.ts";
 
 const MOST_LISTED = 1000;

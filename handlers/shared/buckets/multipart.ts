@@ -13,8 +13,9 @@ import {
 import { Refusal } from "../../../core/refusal.ts";
 import { encodePath } from "../../../core/text.ts";
 import { bareEtag } from "./conditions.ts";
-import { type BucketCall, NO_CONTENT_STATUS, type Operation, parameterOf, wholeParameter } from "./declare.ts";
+import { type BucketCall, NO_CONTENT_STATUS, type Operation } from "./declare.ts";
 import { bodyOf, checkOverwrite, objectAclOf, readDescription } from "./descriptions.ts";
+import { parameterOf, wholeParameter } from "./input.ts";
 import { pageSize } from "./listings.ts";
 import { checksumHeaders, encodingOf, etagOf, listedTime, storageClassOf } from "./views.ts";
 import { readXml } from "./xml.ts";

@@ -2,8 +2,9 @@ import { noSuchBucket } from "../../../core/buckets/bucket.ts";
 import { checkKey, deleteObject, findObject, requireObject, saveObject } from "../../../core/buckets/objects.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { checkConditions } from "./conditions.ts";
-import { type BucketCall, headerOf, NO_CONTENT_STATUS, type Operation } from "./declare.ts";
+import { type BucketCall, NO_CONTENT_STATUS, type Operation } from "./declare.ts";
 import { bodyOf, checkOverwrite, objectAclOf, readDescription } from "./descriptions.ts";
+import { headerOf } from "./input.ts";
 import { checksumHeaders, contentTypeOf, encodingOf, etagOf, listedTime } from "./views.ts";
 import { readXml } from "./xml.ts";
 

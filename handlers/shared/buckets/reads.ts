@@ -12,7 +12,8 @@ import { rangeOf } from "../../../core/cache/negotiation.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { encodePath } from "../../../core/text.ts";
 import { checkConditions } from "./conditions.ts";
-import { type BucketCall, type Operation, parameterOf, type Result } from "./declare.ts";
+import type { BucketCall, Operation, Result } from "./declare.ts";
+import { parameterOf } from "./input.ts";
 import { checksumHeaders, contentTypeOf } from "./views.ts";
 
 function pageOf(at: BucketCall): ReturnType<typeof pageAt> {

@@ -4,8 +4,8 @@ import type { Digest } from "../../../core/buckets/body.ts";
 import type { Description, StoredObject } from "../../../core/buckets/objects.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { percentEncode } from "../../../core/text.ts";
-import { headerOf, type Input, parameterOf } from "./declare.ts";
 import type { Dialect } from "./dialect.ts";
+import { headerOf, type Input, parameterOf } from "./input.ts";
 
 /** Guess: COS goes by the extension, as OSS does. */
 export function contentTypeOf({ key, headers }: StoredObject): string {

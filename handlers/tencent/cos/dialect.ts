@@ -4,8 +4,8 @@ import { camName } from "../../../core/clouds/tencent/cam/names.ts";
 import { cosRules } from "../../../core/clouds/tencent/cos/rules.ts";
 import { formatIso } from "../../../core/time.ts";
 import type { CallContext } from "../../shared/action.ts";
-import { headerOf, parameterOf } from "../../shared/buckets/declare.ts";
 import type { Dialect } from "../../shared/buckets/dialect.ts";
+import { headerOf, parameterOf } from "../../shared/buckets/input.ts";
 import { readXml } from "../../shared/buckets/xml.ts";
 
 const ALL_USERS = "http://cam.qcloud.com/groups/global/AllUsers";

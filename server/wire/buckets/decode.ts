@@ -4,7 +4,7 @@ import { findBucket, noSuchBucket } from "../../../core/buckets/bucket.ts";
 import type { Cloud } from "../../../core/cloud.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import type { Sandbox } from "../../../core/sandbox.ts";
-import type { Input } from "../../../handlers/shared/buckets/declare.ts";
+import type { Input } from "../../../handlers/shared/buckets/input.ts";
 import { ApiError } from "../../../handlers/shared/errors.ts";
 import { servicesFor } from "../../calls/routing.ts";
 import { readCos } from "../signatures/cos.ts";
