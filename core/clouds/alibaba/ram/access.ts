@@ -6,6 +6,8 @@ import {
   type Decision,
   type Denial,
   domainResource,
+  isAllowed,
+  isDenied,
   type Resource,
   resourceOf,
 } from "../../../authorization/access.ts";
@@ -64,7 +66,7 @@ function extentOf({ resource, verdict }: Check): Denial["of"] {
 
 /** What to add where the refusal came from: the caller's policies, the session's, or the role's trust policy. */
 function fixFor(scope: Scope, attempt: Attempt, check: Check, refused: readonly Check[]): unknown {
-  if (check.verdict.outcome === "denied") return undefined;
+  if (isDenied(check)) return undefined;
   if (isTrustCheck(check)) {
     const Principal = { RAM: principalNames(attempt.caller).slice(0, 1) };
     return { Version: "1", Statement: [{ Effect: "Allow", Action: [ASSUME_ROLE], Principal }] };
@@ -139,12 +141,12 @@ export function accessUnder(
   function decide(resources: readonly Resource[]): Decision {
     const checks = distinct(resources).flatMap((resource) => {
       const check = checkOf(resource);
-      const needsTrust = action === ASSUME_ROLE && check.verdict.outcome === "allowed";
+      const needsTrust = action === ASSUME_ROLE && isAllowed(check);
       return needsTrust ? [check, ...trustChecks(scope, attempt, check)] : [check];
     });
-    const refused = checks.filter(({ verdict }) => verdict.outcome !== "allowed");
+    const refused = checks.filter((check) => !isAllowed(check));
     // An explicit deny comes first, since no grant would mend it.
-    const check = refused.find(({ verdict }) => verdict.outcome === "denied") ?? refused[0];
+    const check = refused.find(isDenied) ?? refused[0];
     if (!check) {
       const warnings = [...new Set(checks.flatMap((one) => gapWarning(one) ?? keyWarning(one) ?? []))];
       const reason = checks[0] ? reasonFor(checks[0]) : `${action} needs no grant`;
@@ -152,7 +154,7 @@ export function accessUnder(
     }
     const groups = [...new Set(limited.map(({ within }) => within))].join(", ");
     const notes = [
-      gapNote(attempt, check, () => ask(ALL_DOMAINS, onAccount).verdict.outcome === "denied"),
+      gapNote(attempt, check, () => isDenied(ask(ALL_DOMAINS, onAccount))),
       check.verdict.outcome === "not-allowed" && keyWarning(check),
       groups &&
         `a grant in the resource group ${groups} covers only that group's domains, and lists that name the group`,
