@@ -1,7 +1,6 @@
 import { getHeapStatistics } from "node:v8";
+import { MIB } from "../core/store/bytes.ts";
 import { UsageError } from "../core/usage-error.ts";
-
-const MIB = 1024 * 1024;
 
 export const MAX_DEPTH = 64;
 export const MAX_YAML_BYTES = 8 * MIB;

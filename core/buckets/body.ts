@@ -1,10 +1,8 @@
 import { createHash } from "node:crypto";
 import { Refusal } from "../refusal.ts";
-import { type Bytes, bytesOf } from "../store/bytes.ts";
+import { type Bytes, bytesOf, MIB } from "../store/bytes.ts";
 import { TemporaryFile } from "../store/temporary-file.ts";
 import { Crc64 } from "./crc64.ts";
-
-const MIB = 1024 * 1024;
 
 /** cdnsim's own. The clouds take 5 GB at once, and far more in parts. */
 const MAX_OBJECT_BYTES = 1024 * MIB;

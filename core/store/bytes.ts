@@ -7,8 +7,10 @@ export interface Bytes {
   release(): void;
 }
 
+export const MIB = 1024 * 1024;
+
 /** Data files are written in parts of this size: changing it takes a migration. */
-export const PART_SIZE = 1024 * 1024;
+export const PART_SIZE = MIB;
 
 export function bytesOf(buffer: Buffer): Bytes {
   return { size: buffer.length, read: (from, to) => buffer.subarray(from, to), release() {} };

@@ -4,6 +4,7 @@ import { LOWER_CASE, randomText } from "../../core/ids.ts";
 import { DEFAULT_JOURNAL_LIMITS, Journal } from "../../core/journal/journal.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { Sandbox, type SandboxOptions } from "../../core/sandbox.ts";
+import { MIB } from "../../core/store/bytes.ts";
 import { WriteFailure } from "../../core/store/failures.ts";
 import type { Image } from "../../core/store/images.ts";
 import { Store } from "../../core/store/store.ts";
@@ -15,8 +16,6 @@ const KEY_SUFFIX = /-(sb[a-z0-9]{10})$/;
 
 /** Smaller than the default sandbox's, since there may be hundreds. */
 const JOURNAL_LIMITS = { ...DEFAULT_JOURNAL_LIMITS, bytes: 8 * 1024 * 1024 };
-
-const MIB = 1024 * 1024;
 
 const sizeOfSeed = ({ size, bodies }: Image) => size + (bodies?.size ?? 0);
 

@@ -2,6 +2,7 @@ import { fromWildcard } from "../../../cache/patterns.ts";
 import type { CompressionRule, Rewrite, RuleSet } from "../../../cache/rules.ts";
 import { fromSetting } from "../../../cache/steps.ts";
 import type { Area, Region } from "../../../domains/domain.ts";
+import { MIB } from "../../../store/bytes.ts";
 import { membersOf, type TencentDomain } from "../domain.ts";
 import type { Members } from "../members.ts";
 import type { Compression, UrlRedirectRule } from "../models/cdn.generated.ts";
@@ -12,8 +13,6 @@ import { responseHeadersOf, switchedOn } from "./headers.ts";
 import { originRules } from "./origin.ts";
 import { isOn, lastFirst, pathsOf } from "./paths.ts";
 import { unappliedOf } from "./unapplied.ts";
-
-const MEBIBYTE = 1024 * 1024;
 
 const SETTINGS: RuleSet["settings"] = {
   refusesHttps: "HttpsBilling",
@@ -33,7 +32,7 @@ function compressionOf(compression: Compression): CompressionRule[] {
         : { paths: RuleType ? pathsOf(RuleType, RulePaths) : pathsOf("file", FileExtensions) }),
       encodings: (Algorithms ?? []).map((algorithm) => (algorithm === "brotli" ? "br" : "gzip")),
       leastBytes: MinLength ?? 0,
-      mostBytes: MaxLength ?? 30 * MEBIBYTE,
+      mostBytes: MaxLength ?? 30 * MIB,
     }));
 }
 
@@ -104,6 +103,6 @@ export function compile({ config, area }: TencentDomain): RuleSet {
 
 /** `MaxSize` is described as 1 to 200 MB, yet reads back in bytes, so both are understood. */
 function uploadLimit({ Switch, MaxSize }: Members["PostMaxSize"]): number {
-  if (!isOn(Switch) || !MaxSize) return 32 * MEBIBYTE;
-  return MaxSize <= 200 ? MaxSize * MEBIBYTE : MaxSize;
+  if (!isOn(Switch) || !MaxSize) return 32 * MIB;
+  return MaxSize <= 200 ? MaxSize * MIB : MaxSize;
 }

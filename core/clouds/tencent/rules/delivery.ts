@@ -1,4 +1,5 @@
 import { isHostName } from "../../../domains/names.ts";
+import { MIB } from "../../../store/bytes.ts";
 import { EVERY_PATH, TLS_VERSIONS } from "../defaults.ts";
 import type { CompressionRule, HttpHeaderPathRule, Https, UrlRedirectRule } from "../models/cdn.generated.ts";
 import {
@@ -37,7 +38,6 @@ import {
   value,
 } from "./rule.ts";
 
-const MEBIBYTE = 1024 * 1024;
 const REDIRECT_STATUS = firm(among(301, 302));
 
 /** Of the headers that a guide says cannot be set, those that describe the transfer itself. */
@@ -97,8 +97,8 @@ export const deliveryRules: RuleBook = {
     // Terraform and a read give it in bytes, and the description's example in megabytes.
     MaxSize: value<number>(
       "must be from 1 to 200 MB, in megabytes or in bytes",
-      (size) => [size, size / MEBIBYTE].some((megabytes) => megabytes >= 1 && megabytes <= 200),
-      200 * MEBIBYTE,
+      (size) => [size, size / MIB].some((megabytes) => megabytes >= 1 && megabytes <= 200),
+      200 * MIB,
       201,
     ),
   },
@@ -170,7 +170,7 @@ export const deliveryRules: RuleBook = {
         { MinLength: 257, MaxLength: 256 },
       ),
     ],
-    MaxLength: firm(between(0, 30 * MEBIBYTE)),
+    MaxLength: firm(between(0, 30 * MIB)),
     Algorithms: [firm(among("gzip", "brotli")), list("cannot be empty", isGiven, ["gzip", "brotli"], [])],
     FileExtensions: FREE,
     ...covering([...USUAL_TYPES, "contentType"], { tolerated: [...USUAL_TYPES, "contentType"] }),
