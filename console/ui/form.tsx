@@ -40,7 +40,7 @@ export function Form({ onSubmit, buttons, children }: FormProps) {
   );
 }
 
-interface FormDialogProps extends Omit<FormProps, "buttons"> {
+export interface FormDialogProps extends Omit<FormProps, "buttons"> {
   title: string;
   submit: string;
   danger?: boolean;

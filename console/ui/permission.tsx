@@ -15,7 +15,7 @@ export function useVerdicts(asks: Ask[]) {
   return useLoad(() => actor.ask(asks), asks);
 }
 
-interface GuardedProps extends ButtonProps {
+export interface Guard {
   /** Absent while it is being asked for. */
   verdict: Verdict | undefined;
   /** Why it cannot be done now, even with permission. */
@@ -23,7 +23,7 @@ interface GuardedProps extends ButtonProps {
 }
 
 /** A button that may be refused. It then keeps its place and the keyboard's focus, and a click says why. */
-export function GuardedButton({ verdict, obstacle, ...button }: GuardedProps) {
+export function GuardedButton({ verdict, obstacle, ...button }: Guard & ButtonProps) {
   const [isExplaining, setExplaining] = useState(false);
   if (!verdict) return <Button {...button} disabled />;
   const isPermitted = isAllowed(verdict);

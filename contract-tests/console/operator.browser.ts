@@ -129,7 +129,7 @@ describe("the console, for the operator", () => {
     await tab.click("Remove rule 1");
     await cdn(world).DescribeDomains({});
 
-    await tab.confirm("Reset", "Reset");
+    await tab.confirm("Reset default", "Reset");
     assert.equal((await world.emulator.clock.get()).frozen, false);
   });
 
@@ -148,9 +148,10 @@ describe("the console, for the operator", () => {
     await tab.open("/controls");
     await tab.choose("Seed", "empty");
     await tab.click("Open a new sandbox");
-    assert.equal(await tab.field("Sandbox").inputValue(), (await world.emulator.sandboxes.list())[1].id);
+    const { id } = (await world.emulator.sandboxes.list())[1];
+    assert.equal(await tab.field("Sandbox").inputValue(), id);
     assert.deepEqual(await tab.options("Acting as"), ["root · account"]);
-    await tab.confirm("Delete", "Delete");
+    await tab.confirm(`Delete ${id}`, "Delete");
     assert.deepEqual(await world.emulator.sandboxes.list(), [{ id: "default" }]);
     // A reading of its clock may have been on its way.
     tab.problems = tab.problems.filter((problem) => !problem.includes("404"));

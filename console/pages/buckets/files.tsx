@@ -6,10 +6,10 @@ import { currentParams, hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { formatSecond } from "../../lib/time.ts";
 import { BYTES } from "../../lib/units.ts";
-import { Button } from "../../ui/button.tsx";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { TextArea, TextField } from "../../ui/fields.tsx";
-import { type Fields, FormDialog } from "../../ui/form.tsx";
+import type { Fields } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
@@ -17,34 +17,23 @@ import { Table } from "../../ui/table.tsx";
 
 function WriteFile({ bucket, prefix }: { bucket: string; prefix: string }) {
   const { buckets } = useActing().api;
-  const [text, setText] = useState<string>();
+  const [text, setText] = useState("");
   async function write(field: Fields) {
-    await buckets.writeFile(bucket, field("key"), text ?? "");
+    await buckets.writeFile(bucket, field("key"), text);
+    setText("");
     return t("Saved {name}.", { name: field("key") });
   }
   return (
-    <>
-      <Button icon="plus" onClick={() => setText("")}>
-        {t("Write a text file")}
-      </Button>
-      {text !== undefined && (
-        <FormDialog
-          title={t("Write a text file")}
-          submit={t("Save")}
-          onSubmit={write}
-          onClose={() => setText(undefined)}
-        >
-          <TextField
-            label={t("Path")}
-            name="key"
-            hint={t("A file with this path is replaced.")}
-            defaultValue={prefix}
-            required
-          />
-          <TextArea label={t("Content")} rows={8} value={text} onChange={setText} />
-        </FormDialog>
-      )}
-    </>
+    <DialogButton button={{ icon: "plus" }} title={t("Write a text file")} submit={t("Save")} onSubmit={write}>
+      <TextField
+        label={t("Path")}
+        name="key"
+        hint={t("A file with this path is replaced.")}
+        defaultValue={prefix}
+        required
+      />
+      <TextArea label={t("Content")} rows={8} value={text} onChange={setText} />
+    </DialogButton>
   );
 }
 
@@ -66,12 +55,11 @@ export function Files({ bucket }: { bucket: string }) {
   }
   const remove = ({ key, bytes }: StoredFile) =>
     bytes !== undefined && (
-      <Confirm
+      <DeleteButton
         quiet
-        verb={t("Delete")}
         name={key}
         warning={t("The edge keeps its copy until that is purged or expires.")}
-        onConfirm={() => buckets.deleteFile(bucket, key).then(() => t("Deleted {name}.", { name: key }))}
+        onDelete={() => buckets.deleteFile(bucket, key)}
       />
     );
   return (

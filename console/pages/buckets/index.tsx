@@ -1,13 +1,12 @@
-import { useState } from "preact/hooks";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentPage, hrefOf, navigate } from "../../lib/router.ts";
+import { currentPage, hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { formatMinute } from "../../lib/time.ts";
-import { Button } from "../../ui/button.tsx";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { TextField } from "../../ui/fields.tsx";
-import { type Fields, FormDialog } from "../../ui/form.tsx";
+import type { Fields } from "../../ui/form.tsx";
 import { Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
@@ -17,23 +16,20 @@ import { BucketAcl, BucketPolicy } from "./permissions.tsx";
 
 function AddBucket() {
   const { api, cloud } = useActing();
-  const [isOpen, setOpen] = useState(false);
   async function add(field: Fields) {
     await api.buckets.create(field("name"), field("region"));
     return t("Added {name}.", { name: field("name") });
   }
   return (
-    <>
-      <Button kind="primary" icon="plus" onClick={() => setOpen(true)}>
-        {t("Create a bucket")}
-      </Button>
-      {isOpen && (
-        <FormDialog title={t("Create a bucket")} submit={t("Create")} onSubmit={add} onClose={() => setOpen(false)}>
-          <TextField label={t("Name")} name="name" hint={cloud.objectStore.nameHint} required />
-          <TextField label={t("Region")} name="region" defaultValue={cloud.objectStore.usualRegion} required />
-        </FormDialog>
-      )}
-    </>
+    <DialogButton
+      button={{ kind: "primary", icon: "plus" }}
+      title={t("Create a bucket")}
+      submit={t("Create")}
+      onSubmit={add}
+    >
+      <TextField label={t("Name")} name="name" hint={cloud.objectStore.nameHint} required />
+      <TextField label={t("Region")} name="region" defaultValue={cloud.objectStore.usualRegion} required />
+    </DialogButton>
   );
 }
 
@@ -78,21 +74,16 @@ function BucketList() {
 
 function BucketDetail({ name }: { name: string }) {
   const { buckets } = useActing().api;
-  async function remove() {
-    await buckets.delete(name);
-    navigate(hrefOf("/buckets"));
-    return t("Deleted {name}.", { name });
-  }
   return (
     <Page
       title={name}
       back={{ href: hrefOf("/buckets"), label: t("Buckets") }}
       actions={
-        <Confirm
-          verb={t("Delete")}
+        <DeleteButton
           name={name}
           warning={t("Only an empty bucket can be deleted.")}
-          onConfirm={remove}
+          backTo="/buckets"
+          onDelete={() => buckets.delete(name)}
         />
       }
     >

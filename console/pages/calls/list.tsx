@@ -6,9 +6,8 @@ import { useLoad } from "../../lib/load.ts";
 import { currentParams, hrefOf, setParams } from "../../lib/router.ts";
 import { useOperator } from "../../lib/session.ts";
 import { formatSecond, SECOND } from "../../lib/time.ts";
-import { Button } from "../../ui/button.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Checkbox, Select } from "../../ui/fields.tsx";
-import { FormDialog } from "../../ui/form.tsx";
 import { Badge, Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Search } from "../../ui/search.tsx";
@@ -89,7 +88,6 @@ function CallTable({ calls }: { calls: Call[] }) {
 export function CallList() {
   const { control } = useOperator();
   const [isLive, setLive] = useState(true);
-  const [isClearing, setClearing] = useState(false);
   const params = currentParams();
   const filter: CallFilter = {
     search: params.search,
@@ -107,7 +105,15 @@ export function CallList() {
   const actions = (
     <>
       <Checkbox label={t("Live")} checked={isLive} onChange={setLive} />
-      <Button onClick={() => setClearing(true)}>{t("Clear")}</Button>
+      <DialogButton
+        button={{ children: t("Clear") }}
+        title={t("Clear the journal?")}
+        submit={t("Clear")}
+        danger
+        onSubmit={() => control.clearCalls().then(() => t("Cleared the journal."))}
+      >
+        <p>{t("Least-privilege policies are written from it, and will start again from nothing.")}</p>
+      </DialogButton>
     </>
   );
   return (
@@ -143,17 +149,6 @@ export function CallList() {
           }
         </Await>
       </div>
-      {isClearing && (
-        <FormDialog
-          title={t("Clear the journal?")}
-          submit={t("Clear")}
-          danger
-          onSubmit={() => control.clearCalls().then(() => t("Cleared the journal."))}
-          onClose={() => setClearing(false)}
-        >
-          <p>{t("Least-privilege policies are written from it, and will start again from nothing.")}</p>
-        </FormDialog>
-      )}
     </Page>
   );
 }

@@ -3,7 +3,7 @@ import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
 import { currentPage, hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
 import { Card, Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
@@ -18,13 +18,7 @@ function Hosted() {
   const expiry = useExpiry();
   const paging = { page: currentPage(), size: PAGE_SIZE };
   const remove = ({ id, name }: HostedCertificate) => (
-    <Confirm
-      quiet
-      verb={t("Delete")}
-      name={name}
-      warning={t("This cannot be undone.")}
-      onConfirm={() => certificates.delete(id).then(() => t("Deleted {name}.", { name }))}
-    />
+    <DeleteButton quiet name={name} onDelete={() => certificates.delete(id)} />
   );
   return (
     <Card title={t("Hosted certificates")}>

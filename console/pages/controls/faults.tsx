@@ -6,8 +6,9 @@ import { useLoad } from "../../lib/load.ts";
 import { useOperator } from "../../lib/session.ts";
 import { SECOND } from "../../lib/time.ts";
 import { Button } from "../../ui/button.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
-import { type Fields, FormDialog } from "../../ui/form.tsx";
+import type { Fields } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { Await, Empty, Failure } from "../../ui/states.tsx";
 import { Table } from "../../ui/table.tsx";
@@ -53,7 +54,7 @@ function effectOf({ error, throttle, delayMs, drop }: FaultRule): string {
   return throttle ? t("Throttle") : t("Failed tasks");
 }
 
-function AddFault({ onClose }: { onClose(): void }) {
+function AddFault() {
   const { control } = useOperator();
   const [effect, setEffect] = useState(AN_ERROR);
   async function add(field: Fields) {
@@ -66,7 +67,12 @@ function AddFault({ onClose }: { onClose(): void }) {
     return t("Added fault rule {id}.", { id });
   }
   return (
-    <FormDialog title={t("Add a fault rule")} submit={t("Add")} onSubmit={add} onClose={onClose}>
+    <DialogButton
+      button={{ icon: "plus", children: t("Add rule") }}
+      title={t("Add a fault rule")}
+      submit={t("Add")}
+      onSubmit={add}
+    >
       <TextField label={t("Action")} name="action" placeholder={t("Every action")} />
       <div class="pair">
         <TextField label={t("Key")} name="key" placeholder={t("Every key")} />
@@ -79,7 +85,7 @@ function AddFault({ onClose }: { onClose(): void }) {
         onChange={(chosen) => setEffect(EFFECTS.find(({ value }) => value === chosen) ?? AN_ERROR)}
       />
       {effect.detail && <TextField key={effect.value} name="detail" required {...effect.detail} />}
-    </FormDialog>
+    </DialogButton>
   );
 }
 
@@ -87,15 +93,13 @@ export function Faults() {
   const { control } = useOperator();
   const faults = useLoad(control.faults, [], 2 * SECOND);
   const { run, error } = useChange();
-  const [isAdding, setAdding] = useState(false);
   const remove = (id: number) => run(() => control.removeFault(id).then(() => t("Removed fault rule {id}.", { id })));
-  const add = (
-    <Button icon="plus" onClick={() => setAdding(true)}>
-      {t("Add rule")}
-    </Button>
-  );
   return (
-    <Card title={t("Faults")} about={t("Make clients' calls fail, to test retries and error handling.")} actions={add}>
+    <Card
+      title={t("Faults")}
+      about={t("Make clients' calls fail, to test retries and error handling.")}
+      actions={<AddFault />}
+    >
       {error !== undefined && <Failure error={error} />}
       <Await loaded={faults}>
         {(rules) =>
@@ -126,7 +130,6 @@ export function Faults() {
           )
         }
       </Await>
-      {isAdding && <AddFault onClose={() => setAdding(false)} />}
     </Card>
   );
 }

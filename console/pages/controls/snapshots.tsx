@@ -5,7 +5,7 @@ import { useOperator } from "../../lib/session.ts";
 import { formatMinute } from "../../lib/time.ts";
 import { BYTES } from "../../lib/units.ts";
 import { Button } from "../../ui/button.tsx";
-import { Confirm } from "../../ui/confirm.tsx";
+import { Confirm, DeleteButton } from "../../ui/confirm.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { type Fields, Form } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
@@ -23,13 +23,7 @@ function Actions({ name }: SnapshotInfo) {
         warning={t("The state and the clock go back to the snapshot, and the cache is emptied.")}
         onConfirm={() => control.restoreSnapshot(name).then(() => t("Restored {name}.", { name }))}
       />
-      <Confirm
-        quiet
-        verb={t("Delete")}
-        name={name}
-        warning={t("This cannot be undone.")}
-        onConfirm={() => control.deleteSnapshot(name).then(() => t("Deleted {name}.", { name }))}
-      />
+      <DeleteButton quiet name={name} onDelete={() => control.deleteSnapshot(name)} />
     </span>
   );
 }

@@ -1,14 +1,14 @@
-import { useState } from "preact/hooks";
 import { unlessDenied } from "../../api/actor.ts";
 import { isAllowed, type Verdict } from "../../api/control.ts";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
 import { askOf, useActing } from "../../lib/session.ts";
 import { formatDay } from "../../lib/time.ts";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
-import { type Fields, FormDialog } from "../../ui/form.tsx";
+import type { Fields } from "../../ui/form.tsx";
 import { Card, Facts } from "../../ui/layout.tsx";
-import { GuardedButton, useVerdicts } from "../../ui/permission.tsx";
+import { useVerdicts } from "../../ui/permission.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { useExpiry } from "../certificates/expiry.tsx";
 
@@ -43,8 +43,6 @@ function CertificateField() {
 
 function Changes({ name, isOff, verdict }: { name: string; isOff: boolean; verdict: Verdict | undefined }) {
   const { certificates } = useActing().api;
-  const [asked, setAsked] = useState<"install" | "remove">();
-  const onClose = () => setAsked(undefined);
   async function install(field: Fields) {
     if (!field("id")) throw new Error(t("Choose a certificate."));
     await certificates.install(name, field("id"));
@@ -53,23 +51,19 @@ function Changes({ name, isOff, verdict }: { name: string; isOff: boolean; verdi
   const remove = () => certificates.install(name, undefined).then(() => t("HTTPS is off"));
   return (
     <>
-      <GuardedButton verdict={verdict} onClick={() => setAsked("install")}>
-        {t("Install a certificate")}
-      </GuardedButton>
+      <DialogButton guard={{ verdict }} title={t("Install a certificate")} submit={t("Install")} onSubmit={install}>
+        <CertificateField />
+      </DialogButton>
       {!isOff && (
-        <GuardedButton verdict={verdict} onClick={() => setAsked("remove")}>
-          {t("Turn HTTPS off")}
-        </GuardedButton>
-      )}
-      {asked === "install" && (
-        <FormDialog title={t("Install a certificate")} submit={t("Install")} onSubmit={install} onClose={onClose}>
-          <CertificateField />
-        </FormDialog>
-      )}
-      {asked === "remove" && (
-        <FormDialog title={t("Turn HTTPS off")} submit={t("Turn HTTPS off")} danger onSubmit={remove} onClose={onClose}>
+        <DialogButton
+          guard={{ verdict }}
+          title={t("Turn HTTPS off")}
+          submit={t("Turn HTTPS off")}
+          danger
+          onSubmit={remove}
+        >
           <p>{t("Visitors will no longer reach this domain over HTTPS.")}</p>
-        </FormDialog>
+        </DialogButton>
       )}
     </>
   );

@@ -4,7 +4,7 @@ import type { Configuration, Domain } from "../../clouds/cloud.ts";
 import type { FormName } from "../../clouds/forms.ts";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentParams, hrefOf, navigate } from "../../lib/router.ts";
+import { currentParams, hrefOf } from "../../lib/router.ts";
 import { askOf, useActing } from "../../lib/session.ts";
 import { formatMinute } from "../../lib/time.ts";
 import { Badge, Facts, Page } from "../../ui/layout.tsx";
@@ -33,7 +33,7 @@ function Actions({ domain }: { domain: Known }) {
       {projects && persona.account.projects.length > 0 && (
         <Move name={domain.name} project={domain.project} projects={projects} />
       )}
-      <Lifecycle domain={domain} verdicts={verdicts} onDeleted={() => navigate(hrefOf("/domains"))} />
+      <Lifecycle domain={domain} verdicts={verdicts} backTo="/domains" />
     </>
   );
 }

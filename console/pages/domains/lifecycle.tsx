@@ -1,31 +1,15 @@
-import { useState } from "preact/hooks";
 import type { Verdict } from "../../api/control.ts";
 import type { Domain } from "../../clouds/cloud.ts";
 import { t } from "../../i18n/index.ts";
 import { askOf, useActing } from "../../lib/session.ts";
-import { FormDialog } from "../../ui/form.tsx";
-import { GuardedButton, useVerdicts } from "../../ui/permission.tsx";
+import { Confirm, DeleteButton } from "../../ui/confirm.tsx";
+import { useVerdicts } from "../../ui/permission.tsx";
 
 type Subject = Pick<Domain, "name" | "status">;
 
-const WORDS = {
-  start: {
-    verb: t("Start"),
-    done: (name: string) => t("Started {name}.", { name }),
-    warning: t("The edge will serve it again."),
-  },
-  stop: { verb: t("Stop"), done: (name: string) => t("Stopped {name}.", { name }), warning: undefined },
-  delete: {
-    verb: t("Delete"),
-    done: (name: string) => t("Deleted {name}.", { name }),
-    warning: t("Its configuration will be lost. Its statistics are kept."),
-  },
-};
-
-type Operation = keyof typeof WORDS;
-type Verdicts = Partial<Record<Operation, Verdict>>;
-
 const OPERATIONS = ["start", "stop", "delete"] as const;
+
+type Verdicts = Partial<Record<(typeof OPERATIONS)[number], Verdict>>;
 
 /** One request for a whole table. */
 export function useLifecycleVerdicts(domains: Subject[]): (domain: Subject) => Verdicts {
@@ -42,42 +26,33 @@ interface Props {
   domain: Subject;
   verdicts: Verdicts;
   quiet?: boolean;
-  onDeleted?(): void;
+  backTo?: string;
 }
 
-export function Lifecycle({ domain: { name, status }, verdicts, quiet, onDeleted }: Props) {
+export function Lifecycle({ domain: { name, status }, verdicts, quiet, backTo }: Props) {
   const { api, cloud } = useActing();
-  const [asked, setAsked] = useState<Operation>();
-  async function carryOut(operation: Operation) {
-    await api.domains[operation](name);
-    if (operation === "delete") onDeleted?.();
-    return WORDS[operation].done(name);
-  }
+  const { done, ...asked } = {
+    start: { verb: t("Start"), warning: t("The edge will serve it again."), done: t("Started {name}.", { name }) },
+    stop: { verb: t("Stop"), warning: cloud.stopWarning, done: t("Stopped {name}.", { name }) },
+  }[status.next];
   return (
     <div class={quiet ? "row tight" : "row"}>
-      {([status.next, "delete"] as const).map((operation, place) => (
-        <GuardedButton
-          key={place}
-          kind={quiet ? "quiet" : undefined}
-          label={`${WORDS[operation].verb} ${name}`}
-          verdict={verdicts[operation]}
-          obstacle={operation === "delete" ? status.keptBecause : undefined}
-          onClick={() => setAsked(operation)}
-        >
-          {WORDS[operation].verb}
-        </GuardedButton>
-      ))}
-      {asked && (
-        <FormDialog
-          title={t("{verb} {name}?", { verb: WORDS[asked].verb, name })}
-          submit={WORDS[asked].verb}
-          danger={asked !== "start"}
-          onSubmit={() => carryOut(asked)}
-          onClose={() => setAsked(undefined)}
-        >
-          <p>{WORDS[asked].warning ?? cloud.stopWarning}</p>
-        </FormDialog>
-      )}
+      <Confirm
+        {...asked}
+        quiet={quiet}
+        name={name}
+        danger={status.next === "stop"}
+        guard={{ verdict: verdicts[status.next] }}
+        onConfirm={() => api.domains[status.next](name).then(() => done)}
+      />
+      <DeleteButton
+        quiet={quiet}
+        name={name}
+        warning={t("Its configuration will be lost. Its statistics are kept.")}
+        guard={{ verdict: verdicts.delete, obstacle: status.keptBecause }}
+        backTo={backTo}
+        onDelete={() => api.domains.delete(name)}
+      />
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { hrefOf, navigate } from "../../lib/router.ts";
 import { ANY_DOMAIN, exampleFor, useActing } from "../../lib/session.ts";
 import { Button } from "../../ui/button.tsx";
 import { Code } from "../../ui/code.tsx";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
 import { TextArea, TextField } from "../../ui/fields.tsx";
 import { type Fields, Form } from "../../ui/form.tsx";
 import { Card, Note, Page } from "../../ui/layout.tsx";
@@ -90,11 +90,6 @@ export function PolicyDetail({ id }: { id: string }) {
     return policy && { policy, document: await access.document(policy) };
   }, [id]);
   const policy = loaded.result?.data?.policy;
-  async function remove(gone: Policy) {
-    await access.deletePolicy(gone);
-    navigate(hrefOf("/policies"));
-    return t("Deleted {name}.", { name: gone.name });
-  }
   return (
     <Page
       title={policy?.name ?? t("Policy")}
@@ -103,12 +98,7 @@ export function PolicyDetail({ id }: { id: string }) {
       actions={
         policy &&
         !policy.isPreset && (
-          <Confirm
-            verb={t("Delete")}
-            name={policy.name}
-            warning={t("This cannot be undone.")}
-            onConfirm={() => remove(policy)}
-          />
+          <DeleteButton name={policy.name} backTo="/policies" onDelete={() => access.deletePolicy(policy)} />
         )
       }
     >

@@ -1,7 +1,7 @@
 import { t } from "../../i18n/index.ts";
-import { hrefOf, navigate } from "../../lib/router.ts";
+import { hrefOf } from "../../lib/router.ts";
 import { askOf, useActing } from "../../lib/session.ts";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
 import { Page } from "../../ui/layout.tsx";
 import { IfPermitted } from "../../ui/permission.tsx";
 import { KINDS } from "../../ui/persona-choices.ts";
@@ -15,22 +15,17 @@ export function PrincipalDetail({ id }: { id: string }) {
   const principal = persona.account.principals.find((one) => `${one.kind}-${one.id}` === id);
   if (!principal) return <NotFound />;
   const { kind, name } = principal;
-  const remove = async () => {
-    await api.access.delete(principal);
-    navigate(hrefOf("/users"));
-    return t("Deleted {name}.", { name });
-  };
   return (
     <Page
       title={name}
       about={`${KINDS[kind]} · ${principal.id}`}
       back={{ href: hrefOf("/users"), label: t("Users and roles") }}
       actions={
-        <Confirm
-          verb={t("Delete")}
+        <DeleteButton
           name={name}
           warning={t("The cloud may refuse while it still has keys, groups or policies.")}
-          onConfirm={remove}
+          backTo="/users"
+          onDelete={() => api.access.delete(principal)}
         />
       }
     >

@@ -1,4 +1,3 @@
-import { useState } from "preact/hooks";
 import type { PrincipalInfo } from "../../api/types.d.ts";
 import type { Policy } from "../../clouds/access.ts";
 import type { Choice } from "../../clouds/cloud.ts";
@@ -6,10 +5,9 @@ import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
 import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
-import { Button } from "../../ui/button.tsx";
 import { Confirm } from "../../ui/confirm.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select } from "../../ui/fields.tsx";
-import { FormDialog } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
@@ -29,25 +27,17 @@ function Picker<Item extends { name: string }>(props: {
   onPick(item: Item): Promise<string>;
 }) {
   const { title, items, onPick } = props;
-  const [isOpen, setOpen] = useState(false);
   const choices: Choice[] = items.map(({ name }, index) => ({ value: String(index), label: name }));
   const pick = async (item: Item | undefined) => item && onPick(item);
   return (
-    <>
-      <Button icon="plus" disabled={items.length === 0} onClick={() => setOpen(true)}>
-        {title}
-      </Button>
-      {isOpen && (
-        <FormDialog
-          title={title}
-          submit={t("Add")}
-          onSubmit={(field) => pick(items[Number(field("item"))])}
-          onClose={() => setOpen(false)}
-        >
-          <Select label={t("Name")} name="item" choices={choices} />
-        </FormDialog>
-      )}
-    </>
+    <DialogButton
+      button={{ icon: "plus", disabled: items.length === 0 }}
+      title={title}
+      submit={t("Add")}
+      onSubmit={(field) => pick(items[Number(field("item"))])}
+    >
+      <Select label={t("Name")} name="item" choices={choices} />
+    </DialogButton>
   );
 }
 

@@ -6,7 +6,7 @@ import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { Button } from "../../ui/button.tsx";
 import { Code } from "../../ui/code.tsx";
-import { Confirm } from "../../ui/confirm.tsx";
+import { DeleteButton } from "../../ui/confirm.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Badge, Card } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
@@ -25,13 +25,12 @@ export function UserKeys({ user }: { user: PrincipalInfo }) {
   function actionsOf({ id, active }: PrincipalInfo["keys"][number]) {
     const verb = active ? t("Disable") : t("Enable");
     const toggle = () => api.access.setKeyActive(user, id, !active).then(() => t("Saved {name}.", { name: id }));
-    const remove = () => api.access.deleteKey(user, id).then(() => t("Deleted {name}.", { name: id }));
     return (
       <span class="row tight">
         <Button kind="quiet" label={`${verb} ${id}`} onClick={() => run(toggle)}>
           {verb}
         </Button>
-        <Confirm quiet verb={t("Delete")} name={id} warning={t("This cannot be undone.")} onConfirm={remove} />
+        <DeleteButton quiet name={id} onDelete={() => api.access.deleteKey(user, id)} />
       </span>
     );
   }

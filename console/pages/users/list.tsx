@@ -1,11 +1,10 @@
-import { useState } from "preact/hooks";
 import type { PrincipalKind } from "../../clouds/access.ts";
 import { t } from "../../i18n/index.ts";
 import { currentPage, currentParams, hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
-import { Button } from "../../ui/button.tsx";
+import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
-import { type Fields, FormDialog } from "../../ui/form.tsx";
+import type { Fields } from "../../ui/form.tsx";
 import { Link } from "../../ui/link.tsx";
 import { KINDS } from "../../ui/persona-choices.ts";
 import { Search } from "../../ui/search.tsx";
@@ -16,34 +15,26 @@ const CREATED: PrincipalKind[] = ["user", "group", "role"];
 
 export function AddPrincipal() {
   const { api, persona } = useActing();
-  const [isOpen, setOpen] = useState(false);
   async function add(field: Fields) {
     const name = field("name");
     await api.access.create(CREATED.find((kind) => kind === field("kind")) ?? "user", name, persona.account.id);
     return t("Added {name}.", { name });
   }
   return (
-    <>
-      <Button kind="primary" icon="plus" onClick={() => setOpen(true)}>
-        {t("Create")}
-      </Button>
-      {isOpen && (
-        <FormDialog
-          title={t("Create a user, a group or a role")}
-          submit={t("Create")}
-          onSubmit={add}
-          onClose={() => setOpen(false)}
-        >
-          <TextField label={t("Name")} name="name" required />
-          <Select
-            label={t("Kind")}
-            name="kind"
-            hint={t("It starts without any permission. A role trusts its own account.")}
-            choices={CREATED.map((value) => ({ value, label: KINDS[value] }))}
-          />
-        </FormDialog>
-      )}
-    </>
+    <DialogButton
+      button={{ kind: "primary", icon: "plus", children: t("Create") }}
+      title={t("Create a user, a group or a role")}
+      submit={t("Create")}
+      onSubmit={add}
+    >
+      <TextField label={t("Name")} name="name" required />
+      <Select
+        label={t("Kind")}
+        name="kind"
+        hint={t("It starts without any permission. A role trusts its own account.")}
+        choices={CREATED.map((value) => ({ value, label: KINDS[value] }))}
+      />
+    </DialogButton>
   );
 }
 
