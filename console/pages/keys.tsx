@@ -1,34 +1,33 @@
 import { CLOUDS } from "../clouds/index.ts";
 import { t } from "../i18n/index.ts";
-import { currentPage, currentParams, hrefOf } from "../lib/router.ts";
+import { currentParams, hrefOf } from "../lib/router.ts";
 import { Code } from "../ui/code.tsx";
 import { Badge, Card, Page } from "../ui/layout.tsx";
 import { Link } from "../ui/link.tsx";
-import { Search } from "../ui/search.tsx";
+import { currentSearch, matchesSearch, Search } from "../ui/search.tsx";
 import { Empty } from "../ui/states.tsx";
-import { Pager, pageOf, Table } from "../ui/table.tsx";
+import { PagedTable } from "../ui/table.tsx";
 import { useKeys } from "./key-list.ts";
 
 export function KeysPage() {
   const { keys, chosen } = useKeys();
   const params = currentParams();
-  const search = params.search?.toLowerCase() ?? "";
-  const matching = keys.filter(({ label, persona }) => `${label} ${persona.name}`.toLowerCase().includes(search));
-  const paging = { page: currentPage(), size: 15 };
+  const matching = keys.filter(({ label, persona }) => matchesSearch(`${label} ${persona.name}`));
   const snippets = chosen && CLOUDS[chosen.persona.account.cloud].snippets(chosen, new URL(location.origin));
   return (
     <Page title={t("Keys")} about={t("Choose a key to get a client that is pointed at this sandbox.")}>
       <div class="filters">
-        <Search param="search" label={t("Search")} placeholder={t("A key or an owner")} />
+        <Search placeholder={t("A key or an owner")} />
       </div>
       <div class="columns top">
         <div class="card">
           {matching.length === 0 ? (
-            <Empty icon="key" title={search ? t("No key matches") : t("This sandbox has no keys")} />
+            <Empty icon="key" title={currentSearch() ? t("No key matches") : t("This sandbox has no keys")} />
           ) : (
-            <Table
+            <PagedTable
               label={t("Keys")}
-              rows={pageOf(matching, paging)}
+              rows={matching}
+              size={15}
               keyOf={({ value }) => value}
               columns={[
                 {
@@ -47,7 +46,6 @@ export function KeysPage() {
               ]}
             />
           )}
-          <Pager {...paging} total={matching.length} />
         </div>
         {chosen && (
           <Card

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Paging } from "../clouds/cloud.ts";
 import { t } from "../i18n/index.ts";
-import { setParams } from "../lib/router.ts";
+import { currentPage, setParams } from "../lib/router.ts";
 import { Button } from "./button.tsx";
 
 export interface Column<Row> {
@@ -65,5 +65,16 @@ export function Pager({ page, size, total, param = "page" }: Paging & { total: n
         {t("Next")}
       </Button>
     </nav>
+  );
+}
+
+/** For rows that are all at hand. */
+export function PagedTable<Row>({ rows, size = 25, ...table }: Props<Row> & { size?: number }) {
+  const paging = { page: currentPage(), size };
+  return (
+    <>
+      <Table {...table} rows={pageOf(rows, paging)} />
+      <Pager {...paging} total={rows.length} />
+    </>
   );
 }

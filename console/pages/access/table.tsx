@@ -9,7 +9,7 @@ import { Select } from "../../ui/fields.tsx";
 import { Note } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { accountLabel, KINDS } from "../../ui/persona-choices.ts";
-import { Search } from "../../ui/search.tsx";
+import { matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { Pager, pageOf, Table } from "../../ui/table.tsx";
 
@@ -69,11 +69,10 @@ function Principal({ id, name, kind, policies }: Persona) {
 
 function Matrix({ account }: { account: AccountInfo }) {
   const { control } = useOperator();
-  const { search = "" } = currentParams();
   const { featureSets } = CLOUDS[account.cloud];
   const actions = featureSets.map(({ action }) => action);
   const paging = { page: currentPage(), size: 25 };
-  const matching = personasOf(account).filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  const matching = personasOf(account).filter(({ name }) => matchesSearch(name));
   const shown = pageOf(matching, paging);
   const rowOf = async (persona: Persona) => ({
     persona,
@@ -128,7 +127,7 @@ export function AccessTable() {
           choices={accounts.map((each) => ({ value: idOf(each), label: accountLabel(each) }))}
           onChange={(account) => setParams({ account })}
         />
-        <Search param="search" label={t("Search")} placeholder={t("A user or a role")} />
+        <Search placeholder={t("A user or a role")} />
       </div>
       <Matrix account={account} />
     </>

@@ -1,6 +1,6 @@
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentPage, hrefOf } from "../../lib/router.ts";
+import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { formatMinute } from "../../lib/time.ts";
 import { DeleteButton } from "../../ui/confirm.tsx";
@@ -10,7 +10,7 @@ import type { Fields } from "../../ui/form.tsx";
 import { Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
-import { Pager, pageOf, Table } from "../../ui/table.tsx";
+import { PagedTable } from "../../ui/table.tsx";
 import { Files } from "./files.tsx";
 import { BucketAcl, BucketPolicy } from "./permissions.tsx";
 
@@ -35,7 +35,6 @@ function AddBucket() {
 
 function BucketList() {
   const loaded = useLoad(useActing().api.buckets.list, []);
-  const paging = { page: currentPage(), size: 25 };
   return (
     <Page
       title={t("Buckets")}
@@ -48,22 +47,19 @@ function BucketList() {
             all.length === 0 ? (
               <Empty icon="bucket" title={t("No buckets yet")} />
             ) : (
-              <>
-                <Table
-                  label={t("Buckets")}
-                  rows={pageOf(all, paging)}
-                  columns={[
-                    {
-                      head: t("Name"),
-                      class: "long",
-                      cell: ({ name }) => <Link href={hrefOf(`/buckets/${name}`)}>{name}</Link>,
-                    },
-                    { head: t("Region"), cell: ({ region }) => region },
-                    { head: t("Created"), class: "end muted", cell: ({ createdAt }) => formatMinute(createdAt) },
-                  ]}
-                />
-                <Pager {...paging} total={all.length} />
-              </>
+              <PagedTable
+                label={t("Buckets")}
+                rows={all}
+                columns={[
+                  {
+                    head: t("Name"),
+                    class: "long",
+                    cell: ({ name }) => <Link href={hrefOf(`/buckets/${name}`)}>{name}</Link>,
+                  },
+                  { head: t("Region"), cell: ({ region }) => region },
+                  { head: t("Created"), class: "end muted", cell: ({ createdAt }) => formatMinute(createdAt) },
+                ]}
+              />
             )
           }
         </Await>

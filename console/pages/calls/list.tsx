@@ -123,7 +123,7 @@ export function CallList() {
       actions={actions}
     >
       <div class="filters">
-        <Search param="search" label={t("Search")} placeholder={t("Action, caller, domain or URL")} />
+        <Search placeholder={t("Action, caller, domain or URL")} />
         <Filter param="outcome" label={t("Outcome")} among={OUTCOMES} />
         <Filter param="cloud" label={t("Cloud")} among={CLOUDS} />
         <Select label={t("Made by")} value={madeBy} choices={SOURCES} onChange={(source) => setParams({ source })} />

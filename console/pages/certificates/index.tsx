@@ -7,7 +7,7 @@ import { DeleteButton } from "../../ui/confirm.tsx";
 import { Card, Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
-import { Pager, pageOf, Table } from "../../ui/table.tsx";
+import { PagedTable, Pager, Table } from "../../ui/table.tsx";
 import { useExpiry } from "./expiry.tsx";
 
 const PAGE_SIZE = 15;
@@ -16,7 +16,6 @@ function Hosted() {
   const { certificates } = useActing().api;
   const loaded = useLoad(certificates.hosted, []);
   const expiry = useExpiry();
-  const paging = { page: currentPage(), size: PAGE_SIZE };
   const remove = ({ id, name }: HostedCertificate) => (
     <DeleteButton quiet name={name} onDelete={() => certificates.delete(id)} />
   );
@@ -29,21 +28,19 @@ function Hosted() {
               {t("Upload one with an SDK, or put it in a seed.")}
             </Empty>
           ) : (
-            <>
-              <Table
-                label={t("Hosted certificates")}
-                rows={pageOf(all, paging)}
-                keyOf={({ id }) => id}
-                columns={[
-                  { head: t("Name"), class: "clipped", cell: ({ name }) => name },
-                  { head: t("Certificate id"), class: "muted", cell: ({ id }) => <code>{id}</code> },
-                  { head: t("Covers"), class: "long", cell: ({ domains }) => domains.join(", ") },
-                  { head: t("Expires"), cell: (row) => expiry(row) },
-                  { head: t("Actions"), class: "end", cell: remove },
-                ]}
-              />
-              <Pager {...paging} total={all.length} />
-            </>
+            <PagedTable
+              label={t("Hosted certificates")}
+              rows={all}
+              size={PAGE_SIZE}
+              keyOf={({ id }) => id}
+              columns={[
+                { head: t("Name"), class: "clipped", cell: ({ name }) => name },
+                { head: t("Certificate id"), class: "muted", cell: ({ id }) => <code>{id}</code> },
+                { head: t("Covers"), class: "long", cell: ({ domains }) => domains.join(", ") },
+                { head: t("Expires"), cell: (row) => expiry(row) },
+                { head: t("Actions"), class: "end", cell: remove },
+              ]}
+            />
           )
         }
       </Await>

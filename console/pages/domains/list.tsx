@@ -8,7 +8,7 @@ import { type Acting, useActing } from "../../lib/session.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Badge, Card, Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { Search } from "../../ui/search.tsx";
+import { currentSearch, matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { Pager, pageOf, Table } from "../../ui/table.tsx";
 import { AddDomain } from "./add.tsx";
@@ -68,21 +68,22 @@ function DomainTable({ label, rows, whole = false }: { label: string; rows: Row[
 export function DomainList() {
   const acting = useActing();
   const { api, persona } = acting;
-  const { search = "", project: chosen = "" } = currentParams();
+  const search = currentSearch();
+  const { project: chosen = "" } = currentParams();
   const project = api.domains.projects && /^\d+$/.test(chosen) ? Number(chosen) : undefined;
   const query = { search, project, page: currentPage(), size: PAGE_SIZE };
   const listed = useLoad(() => api.domains.list(query), [query]);
 
   const isRefused = listed.error instanceof CallError && listed.error.call.outcome === "denied";
   const others = unlisted(acting, isRefused).filter(
-    (row) => row.name.includes(search.toLowerCase()) && row.project === (project ?? row.project),
+    (row) => matchesSearch(row.name) && row.project === (project ?? row.project),
   );
   const othersPaging = { page: currentPage("others"), size: PAGE_SIZE };
   const projects = projectsOf(persona.account).map(({ id, name }) => ({ value: String(id), label: name }));
   return (
     <Page title={t("Domains")} about={t("The names that the CDN accelerates.")} actions={<AddDomain />}>
       <div class="filters">
-        <Search param="search" label={t("Search")} placeholder={t("Part of a name")} />
+        <Search placeholder={t("Part of a name")} />
         {api.domains.projects && (
           <Select
             label={t("Project")}

@@ -1,20 +1,18 @@
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentPage, currentParams, hrefOf } from "../../lib/router.ts";
+import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { Icon } from "../../ui/icon.tsx";
 import { Page } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { Search } from "../../ui/search.tsx";
+import { matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
-import { Pager, pageOf, Table } from "../../ui/table.tsx";
+import { PagedTable } from "../../ui/table.tsx";
 import { NewPolicy, PolicyDetail } from "./detail.tsx";
 
 function PolicyList() {
   const loaded = useLoad(useActing().api.access.policies, []);
-  const search = currentParams().search?.toLowerCase() ?? "";
-  const matching = loaded.result?.data.filter(({ name }) => name.toLowerCase().includes(search)) ?? [];
-  const paging = { page: currentPage(), size: 25 };
+  const matching = loaded.result?.data.filter(({ name }) => matchesSearch(name)) ?? [];
   const create = (
     <Link class="button primary" href={hrefOf("/policies/new")}>
       <Icon name="plus" />
@@ -24,7 +22,7 @@ function PolicyList() {
   return (
     <Page title={t("Policies")} about={t("Every change here is a real CAM or RAM call.")} actions={create}>
       <div class="filters">
-        <Search param="search" label={t("Search")} placeholder={t("Part of a name")} />
+        <Search placeholder={t("Part of a name")} />
       </div>
       <div class="card">
         <Await loaded={loaded}>
@@ -32,9 +30,9 @@ function PolicyList() {
             matching.length === 0 ? (
               <Empty title={t("No policy matches")} />
             ) : (
-              <Table
+              <PagedTable
                 label={t("Policies")}
-                rows={pageOf(matching, paging)}
+                rows={matching}
                 columns={[
                   {
                     head: t("Name"),
@@ -48,7 +46,6 @@ function PolicyList() {
             )
           }
         </Await>
-        <Pager {...paging} total={matching.length} />
       </div>
     </Page>
   );

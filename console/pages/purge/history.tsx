@@ -2,11 +2,11 @@ import { useState } from "preact/hooks";
 import type { Task, TaskKind, Tasks } from "../../clouds/cloud.ts";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentPage, currentParams } from "../../lib/router.ts";
+import { currentPage } from "../../lib/router.ts";
 import { useActing, useOperator } from "../../lib/session.ts";
 import { formatSecond, SECOND } from "../../lib/time.ts";
 import { Badge, Card, Note } from "../../ui/layout.tsx";
-import { Search } from "../../ui/search.tsx";
+import { currentSearch, matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { Pager, pageOf, Table } from "../../ui/table.tsx";
 
@@ -26,12 +26,12 @@ export function History({ kind }: { kind: TaskKind }) {
   const { control } = useOperator();
   const { tasks } = useActing().api;
   const [isRunning, setRunning] = useState(false);
-  const search = currentParams().search?.toLowerCase();
+  const search = currentSearch();
   const paging = { page: currentPage(), size: 15 };
   async function read(now: number) {
     if (!search) return { ...(await tasks.history(kind, now, paging)), isCut: false };
     const { all, isCut } = await newest(tasks, kind, now);
-    const found = all.filter(({ url }) => url.toLowerCase().includes(search));
+    const found = all.filter(({ url }) => matchesSearch(url));
     return { rows: pageOf(found, paging), total: found.length, isCut };
   }
   async function load() {
@@ -41,7 +41,7 @@ export function History({ kind }: { kind: TaskKind }) {
   }
   const history = useLoad(load, [kind, paging, search], isRunning ? 5 * SECOND : undefined);
   return (
-    <Card title={t("History")} actions={<Search param="search" label={t("Search")} placeholder={t("Part of a URL")} />}>
+    <Card title={t("History")} actions={<Search placeholder={t("Part of a URL")} />}>
       <div class="body">
         {history.result?.data.isCut && (
           <Note>{t("Only the newest {count} records were searched.", { count: MOST_SEARCHED })}</Note>

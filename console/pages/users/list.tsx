@@ -1,15 +1,15 @@
 import type { PrincipalKind } from "../../clouds/access.ts";
 import { t } from "../../i18n/index.ts";
-import { currentPage, currentParams, hrefOf } from "../../lib/router.ts";
+import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
 import type { Fields } from "../../ui/form.tsx";
 import { Link } from "../../ui/link.tsx";
 import { KINDS } from "../../ui/persona-choices.ts";
-import { Search } from "../../ui/search.tsx";
+import { currentSearch, matchesSearch, Search } from "../../ui/search.tsx";
 import { Empty } from "../../ui/states.tsx";
-import { Pager, pageOf, Table } from "../../ui/table.tsx";
+import { PagedTable } from "../../ui/table.tsx";
 
 const CREATED: PrincipalKind[] = ["user", "group", "role"];
 
@@ -40,21 +40,19 @@ export function AddPrincipal() {
 
 export function PrincipalList() {
   const { principals } = useActing().persona.account;
-  const search = currentParams().search?.toLowerCase() ?? "";
-  const matching = principals.filter(({ name }) => name.toLowerCase().includes(search));
-  const paging = { page: currentPage(), size: 25 };
+  const matching = principals.filter(({ name }) => matchesSearch(name));
   return (
     <>
       <div class="filters">
-        <Search param="search" label={t("Search")} placeholder={t("Part of a name")} />
+        <Search placeholder={t("Part of a name")} />
       </div>
       <div class="card">
         {matching.length === 0 ? (
-          <Empty icon="user" title={search ? t("Nobody matches") : t("No users yet")} />
+          <Empty icon="user" title={currentSearch() ? t("Nobody matches") : t("No users yet")} />
         ) : (
-          <Table
+          <PagedTable
             label={t("Users and roles")}
-            rows={pageOf(matching, paging)}
+            rows={matching}
             columns={[
               {
                 head: t("Name"),
@@ -70,7 +68,6 @@ export function PrincipalList() {
             ]}
           />
         )}
-        <Pager {...paging} total={matching.length} />
       </div>
     </>
   );

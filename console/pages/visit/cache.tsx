@@ -1,13 +1,13 @@
 import type { CachedCopy, CloudName, StaleUrl } from "../../api/types.d.ts";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
-import { currentPage, currentParams } from "../../lib/router.ts";
+import { currentPage } from "../../lib/router.ts";
 import { useActing, useOperator } from "../../lib/session.ts";
 import { formatRoughly } from "../../lib/time.ts";
 import { BYTES } from "../../lib/units.ts";
 import { Button } from "../../ui/button.tsx";
 import { Badge, Card, Note } from "../../ui/layout.tsx";
-import { Search } from "../../ui/search.tsx";
+import { currentSearch, matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { type Column, Pager, pageOf, Table } from "../../ui/table.tsx";
 import { type Purgeable, PurgeButton, usePurgeVerdicts } from "./purge-button.tsx";
@@ -111,7 +111,6 @@ export function StaleFiles({ visits }: Props) {
 export function Copies({ visits }: Props) {
   const loaded = useLoad(useOperator().control.cache, [visits]);
   const isOwn = useOwnCloud();
-  const search = currentParams().search?.toLowerCase() ?? "";
   const columns: Column<CachedCopy>[] = [
     { head: "URL", class: "long", cell: ({ url, rule }) => withDetail(url, rule) },
     { head: t("Cache key"), class: "extra clipped muted", cell: ({ key }) => <span title={key}>{key}</span> },
@@ -120,16 +119,13 @@ export function Copies({ visits }: Props) {
     { head: t("Age"), class: "end muted", cell: ({ age }) => formatRoughly(age) },
   ];
   return (
-    <Card
-      title={t("Cached copies")}
-      actions={<Search param="search" label={t("Search")} placeholder={t("Part of a URL")} />}
-    >
+    <Card title={t("Cached copies")} actions={<Search placeholder={t("Part of a URL")} />}>
       <Await loaded={loaded}>
         {(copies) => {
-          const rows = copies.filter((copy) => isOwn(copy) && copy.url.toLowerCase().includes(search));
+          const rows = copies.filter((copy) => isOwn(copy) && matchesSearch(copy.url));
           if (rows.length > 0)
             return <UrlTable label={t("Cached copies")} param="page" rows={rows} columns={columns} />;
-          return <Empty title={search ? t("No copy matches") : t("The edge holds nothing")} />;
+          return <Empty title={currentSearch() ? t("No copy matches") : t("The edge holds nothing")} />;
         }}
       </Await>
     </Card>
