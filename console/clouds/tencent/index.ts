@@ -6,7 +6,7 @@ import { accessOf } from "./access.ts";
 import { COS } from "./buckets.ts";
 import { certificatesOf } from "./certificates.ts";
 import { AREAS, domainsOf, statusOf, TYPES } from "./domains.ts";
-import { FORMS } from "./forms.ts";
+import { FORMS } from "./forms/index.ts";
 import { logsOf, statisticsOf } from "./statistics.ts";
 import { tasksOf } from "./tasks.ts";
 

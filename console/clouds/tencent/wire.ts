@@ -20,3 +20,6 @@ export const named = (name: string) => ({ Filters: [{ Name: "domain", Value: [na
 /** More than half of a detail is null, which means the same as absent. */
 export const withoutNulls = (value: object): Settings =>
   JSON.parse(JSON.stringify(value, (_, held) => held ?? undefined));
+
+export const membersOf = (settings: Settings) =>
+  settings as Omit<TencentActions["UpdateDomainConfig"]["input"], "Domain">;

@@ -6,8 +6,9 @@ import { Page } from "../../ui/layout.tsx";
 import { IfPermitted } from "../../ui/permission.tsx";
 import { KINDS } from "../../ui/persona-choices.ts";
 import { NotFound } from "../not-found.tsx";
-import { HeldPolicies, Memberships } from "./grants.tsx";
 import { UserKeys } from "./keys.tsx";
+import { Memberships } from "./memberships.tsx";
+import { HeldPolicies } from "./policies.tsx";
 
 /** `id` is the kind and the cloud's id, as in `user-100000000002`. */
 export function PrincipalDetail({ id }: { id: string }) {
