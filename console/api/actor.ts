@@ -6,12 +6,10 @@ export type Ask = Pick<Question, "action" | "api" | "input" | "resource">;
 
 /** A call that the cloud's API refused. */
 export class CallError extends Error {
-  readonly action: string;
   readonly call: Performed;
 
-  constructor(action: string, call: Performed) {
+  constructor(call: Performed) {
     super(call.reason);
-    this.action = action;
     this.call = call;
   }
 }
@@ -21,6 +19,12 @@ export function unlessDenied(error: unknown): undefined {
   if (error instanceof CallError && error.call.outcome === "denied") return undefined;
   throw error;
 }
+
+/** For what may not exist. */
+export const unlessCode = (code: RegExp) => (error: unknown) => {
+  if (error instanceof CallError && code.test(error.call.error?.code ?? "")) return undefined;
+  throw error;
+};
 
 /** Someone whom the console acts as. The server decides every call and every question. */
 export interface Actor {
@@ -32,7 +36,7 @@ export function actorOf(control: Control, identity: Identity, warn?: (warnings: 
   return {
     async perform<Data>(api: ApiName | undefined, action: string, input: object) {
       const call = await control.perform({ ...identity, api, action, input: { ...input } });
-      if (call.outcome !== "ok") throw new CallError(action, call);
+      if (call.outcome !== "ok") throw new CallError(call);
       // What a read is warned of is the console's own doing, and stays in the journal.
       if (call.warnings?.length && !/^(Describe|List|Get)/.test(action)) warn?.(call.warnings);
       return call.data as Data;

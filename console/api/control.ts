@@ -63,7 +63,6 @@ export function controlOf(sandbox: string) {
   return {
     accounts: async () => (await get<{ accounts: AccountInfo[] }>("accounts")).accounts,
     perform: (operation: Operation) => post<Performed>("perform", operation),
-    authorize: (question: Question) => post<Answer>("authorize", question),
     authorizeAll: async (questions: Question[]) =>
       (await post<{ answers: Verdict[] }>("authorize/batch", { questions })).answers,
     authorizeDomains: (question: DomainsQuestion) => post<DomainsAnswer>("authorize/domains", question),

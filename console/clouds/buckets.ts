@@ -1,4 +1,4 @@
-import { type Actor, CallError } from "../api/actor.ts";
+import { type Actor, unlessCode } from "../api/actor.ts";
 import type { ApiName } from "../api/types.d.ts";
 
 export type Acl = "private" | "public-read" | "public-read-write";
@@ -40,10 +40,7 @@ type AclReply = { AccessControlPolicy: { AccessControlList: { Grant: unknown } }
 
 const PAGE_SIZE = 50;
 
-function unlessNoPolicy(error: unknown): undefined {
-  if (error instanceof CallError && /^NoSuch(Bucket)?Policy/.test(error.call.error?.code ?? "")) return undefined;
-  throw error;
-}
+const unlessNoPolicy = unlessCode(/^NoSuch(Bucket)?Policy/);
 
 export function bucketsOf(actor: Actor, { api, actions, aclHeader, readAcl }: ObjectStore) {
   const call = <Xml>(action: string, input: object) => actor.perform<{ xml: Xml; json?: string }>(api, action, input);

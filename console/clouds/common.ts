@@ -5,6 +5,8 @@ export const DONE: Status = { label: t("Done"), tone: "good" };
 export const RUNNING: Status = { label: t("In progress"), tone: "busy" };
 export const FAILED: Status = { label: t("Failed"), tone: "bad" };
 
+export const choicesOf = (values: string[]): Choice[] => values.map((value) => ({ value, label: value }));
+
 export function labelOf(choices: Choice[], value: string | null | undefined): string {
   return choices.find((choice) => choice.value === value)?.label ?? value ?? "";
 }

@@ -1,5 +1,6 @@
 import { t } from "../i18n/index.ts";
 import type { Choice, Settings } from "./cloud.ts";
+import { choicesOf } from "./common.ts";
 
 // Each cloud describes its forms as data, and one page draws them all.
 
@@ -55,8 +56,6 @@ const LIST_TYPES = [
   { value: "whitelist", label: t("Allow only these") },
 ];
 
-const hasHsts = ({ hsts }: Values) => hsts === "on";
-
 /** The fields that both clouds have. */
 export const FIELDS = {
   enabled: { name: "enabled", label: t("Enabled"), kind: "switch" },
@@ -88,7 +87,12 @@ export const FIELDS = {
   },
   headerName: { name: "name", label: t("Header"), kind: "text", placeholder: "x-example", required: true },
   headerValue: { name: "value", label: t("Value"), kind: "text" },
-  redirect: {
+} satisfies Record<string, FormField>;
+
+const hasHsts = ({ hsts }: Values) => hsts === "on";
+
+export const httpsFields = (...redirectStatuses: string[]): FormField[] => [
+  {
     name: "redirect",
     label: t("Force a redirect"),
     kind: [
@@ -97,10 +101,17 @@ export const FIELDS = {
       { value: "http", label: "HTTPS → HTTP" },
     ],
   },
-  http2: { name: "http2", label: "HTTP/2", kind: "switch" },
-  ocsp: { name: "ocsp", label: t("OCSP stapling"), kind: "switch" },
-  hsts: { name: "hsts", label: "HSTS", kind: "switch" },
-  hstsAge: {
+  {
+    name: "redirectStatus",
+    label: t("Redirect status"),
+    kind: choicesOf(redirectStatuses),
+    shown: ({ redirect }) => redirect !== "off",
+  },
+  { name: "http2", label: "HTTP/2", kind: "switch" },
+  { name: "ocsp", label: t("OCSP stapling"), kind: "switch" },
+  { name: "hsts", label: "HSTS", kind: "switch" },
+  { name: "hstsSubdomains", label: t("Include subdomains"), kind: "switch", shown: hasHsts },
+  {
     name: "hstsAge",
     label: t("HSTS lifetime, in seconds"),
     kind: "number",
@@ -108,17 +119,7 @@ export const FIELDS = {
     required: true,
     shown: hasHsts,
   },
-  hstsSubdomains: { name: "hstsSubdomains", label: t("Include subdomains"), kind: "switch", shown: hasHsts },
-} satisfies Record<string, FormField>;
-
-const plain = (values: string[]) => values.map((value) => ({ value, label: value }));
-
-export const redirectStatus = (...statuses: string[]): FormField => ({
-  name: "redirectStatus",
-  label: t("Redirect status"),
-  kind: plain(statuses),
-  shown: ({ redirect }) => redirect !== "off",
-});
+];
 
 export const signingType = (kind: Choice[]): FormField => ({
   name: "type",

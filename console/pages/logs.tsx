@@ -1,10 +1,11 @@
+import { choicesOf } from "../clouds/common.ts";
 import { t } from "../i18n/index.ts";
 import { useLoad } from "../lib/load.ts";
 import { currentParams, setParams } from "../lib/router.ts";
 import { ANY_DOMAIN, askOf, domainsFor, exampleFor, useActing, useOperator } from "../lib/session.ts";
 import { DAY, formatMinute, spanOfDay } from "../lib/time.ts";
 import { BYTES } from "../lib/units.ts";
-import { choicesOf, DateField, Select } from "../ui/fields.tsx";
+import { DateField, Select } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { Page } from "../ui/layout.tsx";
 import { IfPermitted } from "../ui/permission.tsx";

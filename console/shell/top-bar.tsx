@@ -1,11 +1,12 @@
 import { type Control, DEFAULT_SANDBOX, sandboxes } from "../api/control.ts";
 import type { Persona } from "../api/personas.ts";
+import { choicesOf } from "../clouds/common.ts";
 import { CLOUDS } from "../clouds/index.ts";
 import { t } from "../i18n/index.ts";
 import { useLoad } from "../lib/load.ts";
 import { currentParams, hrefOf, navigate, setParams } from "../lib/router.ts";
 import { formatMinute, SECOND } from "../lib/time.ts";
-import { choicesOf, Select } from "../ui/fields.tsx";
+import { Select } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { Link } from "../ui/link.tsx";
 import { personaChoices } from "../ui/persona-choices.ts";

@@ -151,5 +151,3 @@ export function Checkbox({
     </label>
   );
 }
-
-export const choicesOf = (values: string[]): Choice[] => values.map((value) => ({ value, label: value }));

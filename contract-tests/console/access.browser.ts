@@ -26,11 +26,6 @@ describe("the console's users and policies", () => {
     await tab.click("Add", tab.dialog);
   }
 
-  async function follow(name) {
-    await tab.page.getByRole("link", { name, exact: true }).first().click();
-    await tab.settle();
-  }
-
   for (const { as, cloud, domain, purge } of CLOUDS) {
     it(`gives a new user a key and a policy, changes it, and takes all back on ${cloud}`, async () => {
       const may = async (action) =>
@@ -50,7 +45,7 @@ describe("the console's users and policies", () => {
       ])
         await create(kind, name);
       assert.equal((await tab.rows("Users and roles")).length, 3);
-      await follow("new-ci");
+      await tab.follow("new-ci");
       const userPage = tab.page.url();
       await pick("Attach a policy", "new-policy");
       assert.equal(await may(purge), true);
@@ -66,7 +61,7 @@ describe("the console's users and policies", () => {
       await tab.click(`Disable ${key.id}`);
       assert.equal((await principal(cloud, "new-ci")).keys[0].active, false);
 
-      await follow("new-policy");
+      await tab.follow("new-policy");
       await tab.field("Document").fill(document.replace(purge, "DescribeCdnDomainLogs"));
       await tab.click("Save");
       assert.deepEqual([await may(purge), await may("DescribeCdnDomainLogs")], [false, true]);

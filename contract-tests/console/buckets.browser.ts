@@ -36,11 +36,6 @@ const FOLDER = "<img src=x>目录/";
 describe("the console's buckets", () => {
   const { world, tab } = useConsole();
 
-  async function follow(name) {
-    await tab.main.getByRole("link", { name, exact: true }).click();
-    await tab.settle();
-  }
-
   for (const { as, stranger, bucket, policy } of CLOUDS) {
     it(`are created, filled, opened to visitors and deleted on ${as}`, async () => {
       const key = `${FOLDER}a.txt`;
@@ -52,13 +47,13 @@ describe("the console's buckets", () => {
       await tab.click("Create a bucket");
       await tab.field("Name").fill(bucket);
       await tab.click("Create", tab.dialog);
-      await follow(bucket);
+      await tab.follow(bucket);
       assert.match(await tab.card("Files").textContent(), /No files here/);
       await tab.click("Write a text file");
       await tab.field("Path").fill(key);
       await tab.field("Content").fill("你好\n");
       await tab.click("Save", tab.dialog);
-      await follow(FOLDER);
+      await tab.follow(FOLDER);
       assert.deepEqual((await tab.rows("Files"))[0].slice(0, 2), ["a.txt", "7 B"]);
 
       assert.equal((await visit()).status, 403);

@@ -39,7 +39,7 @@ export const PAGES = {
   "/nowhere": "No such page",
 };
 
-export function launchBrowser(...args) {
+function launchBrowser(...args) {
   const executablePath = findBrowser();
   assert.ok(executablePath, "No Chromium or Chrome is on PATH. Install one, or name it in CDNSIM_BROWSER.");
   return chromium.launch({
@@ -132,6 +132,11 @@ class Tab {
 
   async choose(name, option, within) {
     await this.field(name, within).selectOption(option);
+    await this.settle();
+  }
+
+  async follow(name) {
+    await this.main.getByRole("link", { name, exact: true }).first().click();
     await this.settle();
   }
 

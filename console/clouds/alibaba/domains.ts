@@ -1,4 +1,4 @@
-import { type Actor, CallError, unlessDenied } from "../../api/actor.ts";
+import { type Actor, unlessCode, unlessDenied } from "../../api/actor.ts";
 import { t } from "../../i18n/index.ts";
 import type { DomainStatus, Domains } from "../cloud.ts";
 import { addressKind, labelOf } from "../common.ts";
@@ -68,10 +68,7 @@ function sourcesOf(origins: string[], present: Source[] = []): string {
   return JSON.stringify(sources);
 }
 
-function unlessMissing(error: unknown): undefined {
-  if (error instanceof CallError && error.call.error?.code === "InvalidDomain.NotFound") return undefined;
-  throw error;
-}
+const unlessMissing = unlessCode(/^InvalidDomain\.NotFound$/);
 
 export function domainsOf(actor: Actor): Domains {
   const call = api2018(actor);

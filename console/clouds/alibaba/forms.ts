@@ -5,9 +5,9 @@ import {
   type FormField,
   type FormName,
   headerOperation,
+  httpsFields,
   isOn,
   itemsOf,
-  redirectStatus,
   type SettingsForm,
   signingType,
   type Values,
@@ -91,15 +91,7 @@ const signing: SettingsForm = {
 const PROTOCOLS = ["https", "http"];
 
 const https: SettingsForm = {
-  fields: [
-    FIELDS.redirect,
-    redirectStatus("301", "308"),
-    FIELDS.http2,
-    FIELDS.ocsp,
-    FIELDS.hsts,
-    FIELDS.hstsSubdomains,
-    FIELDS.hstsAge,
-  ],
+  fields: httpsFields("301", "308"),
   read(settings) {
     const redirect = PROTOCOLS.find((to) => plainRule(settings, `${to}_force`)?.enable === "on");
     const [option, hsts] = [plainRule(settings, "https_option"), plainRule(settings, "HSTS")];

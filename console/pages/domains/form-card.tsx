@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { unlessDenied } from "../../api/actor.ts";
 import { isAllowed } from "../../api/control.ts";
-import { changedNames } from "../../clouds/common.ts";
+import { changedNames, choicesOf } from "../../clouds/common.ts";
 import {
   completed,
   type Draft,
@@ -13,7 +13,7 @@ import {
 import { t } from "../../i18n/index.ts";
 import { useActing } from "../../lib/session.ts";
 import { Button } from "../../ui/button.tsx";
-import { Checkbox, choicesOf, Select, TextArea, TextField } from "../../ui/fields.tsx";
+import { Checkbox, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Card, Note } from "../../ui/layout.tsx";
 import { GuardedButton } from "../../ui/permission.tsx";

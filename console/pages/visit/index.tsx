@@ -1,10 +1,11 @@
 import { useState } from "preact/hooks";
 import type { Visit } from "../../api/types.d.ts";
+import { choicesOf } from "../../clouds/common.ts";
 import { t } from "../../i18n/index.ts";
 import { currentParams, setParams } from "../../lib/router.ts";
 import { ANY_DOMAIN, exampleFor, useActing, useOperator } from "../../lib/session.ts";
 import { Button } from "../../ui/button.tsx";
-import { choicesOf, Select, TextArea, TextField } from "../../ui/fields.tsx";
+import { Select, TextArea, TextField } from "../../ui/fields.tsx";
 import { type Fields, Form, linesOf } from "../../ui/form.tsx";
 import { Card, Page } from "../../ui/layout.tsx";
 import { Empty } from "../../ui/states.tsx";

@@ -1,18 +1,10 @@
 import { t } from "../../../i18n/index.ts";
-import { FIELDS, redirectStatus, type SettingsForm } from "../../forms.ts";
+import { httpsFields, type SettingsForm } from "../../forms.ts";
 
 import { membersOf } from "../wire.ts";
 
 export const https: SettingsForm = {
-  fields: [
-    FIELDS.redirect,
-    redirectStatus("301", "302", "307", "308"),
-    FIELDS.http2,
-    FIELDS.ocsp,
-    FIELDS.hsts,
-    FIELDS.hstsSubdomains,
-    FIELDS.hstsAge,
-  ],
+  fields: httpsFields("301", "302", "307", "308"),
   read(settings) {
     const { Https, ForceRedirect } = membersOf(settings);
     const values = {

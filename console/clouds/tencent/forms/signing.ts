@@ -1,4 +1,5 @@
 import { t } from "../../../i18n/index.ts";
+import { choicesOf } from "../../common.ts";
 import { FIELDS, isOn, type SettingsForm, signingType, type Values } from "../../forms.ts";
 
 import { membersOf } from "../wire.ts";
@@ -21,7 +22,7 @@ const takes = (member: string) => (values: Values) => isOn(values) && member in 
 export const signing: SettingsForm = {
   fields: [
     FIELDS.enabled,
-    signingType(TYPE_NAMES.map((value) => ({ value, label: value }))),
+    signingType(choicesOf(TYPE_NAMES)),
     FIELDS.lifetime,
     { ...FIELDS.key, hint: t("Tencent never shows a key again. Type it each time you save.") },
     { ...FIELDS.backupKey, hint: t("If you leave it empty, there will be none.") },
