@@ -216,6 +216,6 @@ export interface Cloud {
   /** Whether a document only stands for a grant by project. */
   isProjectGrant?(document: string): boolean;
   statusOf(status: string): DomainStatus;
-  snippets(key: Credentials, address: URL): (Choice & { code: string })[];
+  nodeSnippet(key: Credentials, address: URL): string;
   connect(actor: Actor): CloudApi;
 }

@@ -26,5 +26,3 @@ export function addressKind(origin: string): "ip" | "ipv6" | "domain" {
 
 /** A string literal of JavaScript and of Python alike. */
 export const quoted = (text: string) => JSON.stringify(text);
-
-export const shellWord = (text: string) => (/^[\w.@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);

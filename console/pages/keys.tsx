@@ -1,7 +1,7 @@
 import { CLOUDS } from "../clouds/index.ts";
 import { t } from "../i18n/index.ts";
 import { currentParams, hrefOf } from "../lib/router.ts";
-import { Code } from "../ui/code.tsx";
+import { KeySnippets } from "../ui/key-snippets.tsx";
 import { Badge, Card, Page } from "../ui/layout.tsx";
 import { Link } from "../ui/link.tsx";
 import { currentSearch, matchesSearch, Search } from "../ui/search.tsx";
@@ -13,7 +13,6 @@ export function KeysPage() {
   const { keys, chosen } = useKeys();
   const params = currentParams();
   const matching = keys.filter(({ label, persona }) => matchesSearch(`${label} ${persona.name}`));
-  const snippets = chosen && CLOUDS[chosen.persona.account.cloud].snippets(chosen, new URL(location.origin));
   return (
     <Page title={t("Keys")} about={t("Choose a key to get a client that is pointed at this sandbox.")}>
       <div class="filters">
@@ -56,9 +55,7 @@ export function KeysPage() {
             })}
           >
             <div class="body stack">
-              {snippets?.map(({ label, code }) => (
-                <Code key={label} label={label} text={code} />
-              ))}
+              <KeySnippets cloud={CLOUDS[chosen.persona.account.cloud]} accessKey={chosen} />
             </div>
           </Card>
         )}

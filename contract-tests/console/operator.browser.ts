@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
+import { useTemporaryAuthority } from "../support/authority.ts";
+import { runCli } from "../support/process.ts";
 import { cdn } from "../support/tencent.ts";
 import { refused } from "../support/world.ts";
 import { ALIBABA, site, useConsole } from "./support.ts";
@@ -8,6 +10,7 @@ import { ALIBABA, site, useConsole } from "./support.ts";
 const Domain = site("www.shop");
 
 describe("the console, for the operator", () => {
+  useTemporaryAuthority();
   const { world, tab, restart } = useConsole();
   const link = (name) => tab.main.getByRole("link", { name, exact: true });
   const stopAsPurger = () =>
@@ -110,6 +113,18 @@ describe("the console, for the operator", () => {
     assert.deepEqual(
       calls.map(({ key, outcome }) => `${key} ${outcome}`),
       ["shop-domain-info ok", "ram-cdn-reader ok"],
+    );
+  });
+
+  it("gives a command that leads any program to the sandbox, with the chosen key", async () => {
+    const sandbox = await world.emulator.sandboxes.create();
+    const { id } = sandbox.keys().find(({ owner }) => owner === "shop-purge");
+    await tab.open("/keys", { sandbox: sandbox.id, key: `tencent/${id}` });
+    const [, ...words] = (await tab.code("Any program")).split(" ").slice(0, -1);
+    await runCli([...words, process.execPath, "docs/examples/deploy.mjs"], { timeout: 50_000 });
+    assert.deepEqual(
+      (await sandbox.calls.list()).map(({ caller }) => caller),
+      ["shop-purge", "shop-purge"],
     );
   });
 

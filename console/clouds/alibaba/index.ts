@@ -1,7 +1,7 @@
 import { t } from "../../i18n/index.ts";
 import { bucketsOf } from "../buckets.ts";
 import type { Cloud } from "../cloud.ts";
-import { quoted, shellWord } from "../common.ts";
+import { quoted } from "../common.ts";
 import { accessOf } from "./access.ts";
 import { OSS } from "./buckets.ts";
 import { certificatesOf } from "./certificates.ts";
@@ -67,11 +67,7 @@ export const alibaba: Cloud = {
     ],
   }),
   statusOf,
-  snippets: ({ id, secret }, { origin }) => [
-    {
-      value: "node",
-      label: "Node.js",
-      code: `const { RPCClient } = require("@alicloud/pop-core");
+  nodeSnippet: ({ id, secret }, { origin }) => `const { RPCClient } = require("@alicloud/pop-core");
 
 const client = new RPCClient({
   accessKeyId: ${quoted(id)},
@@ -80,13 +76,6 @@ const client = new RPCClient({
   apiVersion: "2018-05-10",
 });
 client.request("DescribeUserDomains", {}).then(console.log);`,
-    },
-    {
-      value: "shell",
-      label: t("Environment"),
-      code: `export ALIBABA_CLOUD_ACCESS_KEY_ID=${shellWord(id)}\nexport ALIBABA_CLOUD_ACCESS_KEY_SECRET=${shellWord(secret)}`,
-    },
-  ],
   connect: (actor) => ({
     domains: domainsOf(actor),
     statistics: statisticsOf(actor),

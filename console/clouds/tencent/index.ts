@@ -1,7 +1,7 @@
 import { t } from "../../i18n/index.ts";
 import { bucketsOf } from "../buckets.ts";
 import type { Cloud } from "../cloud.ts";
-import { quoted, shellWord } from "../common.ts";
+import { quoted } from "../common.ts";
 import { accessOf } from "./access.ts";
 import { COS } from "./buckets.ts";
 import { certificatesOf } from "./certificates.ts";
@@ -68,11 +68,7 @@ export const tencent: Cloud = {
   }),
   isProjectGrant: (document) => /"qcs:id\//.test(document),
   statusOf,
-  snippets: ({ id, secret }, { host, protocol }) => [
-    {
-      value: "node",
-      label: "Node.js",
-      code: `const { cdn } = require("tencentcloud-sdk-nodejs");
+  nodeSnippet: ({ id, secret }, { host, protocol }) => `const { cdn } = require("tencentcloud-sdk-nodejs");
 
 const client = new cdn.v20180606.Client({
   credential: {
@@ -87,13 +83,6 @@ const client = new cdn.v20180606.Client({
   },
 });
 client.DescribeDomains({}).then(console.log);`,
-    },
-    {
-      value: "shell",
-      label: t("Environment"),
-      code: `export TENCENTCLOUD_SECRET_ID=${shellWord(id)}\nexport TENCENTCLOUD_SECRET_KEY=${shellWord(secret)}`,
-    },
-  ],
   connect: (actor) => ({
     domains: domainsOf(actor),
     statistics: statisticsOf(actor),

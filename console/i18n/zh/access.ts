@@ -9,6 +9,7 @@ export const access = {
   All: "全部",
   "Allow the denied calls too": "包含被拒绝的调用",
   "Allowed on {resource}": "对 {resource} 允许的操作",
+  "Any program": "任意程序",
   "As JSON, if the decision depends on any.": "JSON 格式，仅在影响鉴权结果时需要填写。",
   "Attach a policy": "关联策略",
   "Attached to": "关联次数",

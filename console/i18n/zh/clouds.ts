@@ -15,7 +15,6 @@ export const clouds = {
   "Download#alibaba": "大文件下载",
   "Download#tencent": "下载大文件",
   Dynamic: "动态加速",
-  Environment: "环境变量",
   Everywhere: "全部区域",
   Failed: "失败",
   "Functions of BatchSetCdnDomainConfig, each with its rules. A new rule has no ConfigId, and one that you remove is deleted.":

@@ -5,9 +5,9 @@ import { useChange } from "../../lib/change.ts";
 import { hrefOf } from "../../lib/router.ts";
 import { useActing } from "../../lib/session.ts";
 import { Button } from "../../ui/button.tsx";
-import { Code } from "../../ui/code.tsx";
 import { DeleteButton } from "../../ui/confirm.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { KeySnippets } from "../../ui/key-snippets.tsx";
 import { Badge, Card } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Empty, Failure } from "../../ui/states.tsx";
@@ -69,9 +69,7 @@ export function UserKeys({ user }: { user: PrincipalInfo }) {
       )}
       {made && (
         <Dialog wide title={t("Use {key}", { key: made.id })} onClose={() => setMade(undefined)}>
-          {cloud.snippets(made, new URL(location.origin)).map(({ label, code }) => (
-            <Code key={label} label={label} text={code} />
-          ))}
+          <KeySnippets cloud={cloud} accessKey={made} />
         </Dialog>
       )}
     </Card>
