@@ -5,9 +5,10 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** As `2030-01-31 08:00:00`, in the browser's zone. */
+/** As `2030-01-31 08:00:00`, in the browser's zone. A reply may lack a time, and that is a dash. */
 export function formatSecond(time: number | string): string {
   const date = new Date(time);
+  if (Number.isNaN(date.getTime())) return "–";
   return new Date(date.getTime() - date.getTimezoneOffset() * MINUTE).toISOString().slice(0, 19).replace("T", " ");
 }
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { stringify } from "yaml";
 import { ALIBABA, alibabaUser, site, TENCENT, tencentUser, useConsole } from "./support.ts";
 
 const CLOUDS = [
@@ -135,6 +136,8 @@ describe("the console's users and policies", () => {
     const document = await tab.field("Document").inputValue();
     await tab.field("Document").fill(document.replace("RefreshObjectCaches", "RefreshObjectCache"));
     await check.getByText("Action, in statement 1").waitFor();
+    await tab.field("Document").fill(stringify(JSON.parse(document)));
+    await check.getByText(/^Not valid JSON/).waitFor();
     await tab.field("Document").fill("{");
     await check.getByText("Mistake", { exact: true }).waitFor();
     assert.deepEqual(await world.emulator.calls.list(), []);

@@ -59,6 +59,13 @@ describe("the console's certificates", () => {
     });
   }
 
+  it("are listed for an imported domain that has HTTPS on, and no certificate", async () => {
+    const domains = [{ name: "www.example.com", kept: { Https: { Switch: "on" } } }];
+    await world.emulator.seed({ tencent: [{ uin: "100000000001", domains }] });
+    await tab.open("/certificates");
+    assert.deepEqual(await tab.rows("Domains with HTTPS"), [["www.example.com", "", "–"]]);
+  });
+
   it("are refused to someone without a grant", async () => {
     await tab.open("/certificates", { as: tencentUser("shop-logs") });
     assert.match(await tab.card("Hosted certificates").textContent(), /Not permitted/);

@@ -122,7 +122,7 @@ describe("the console's domains", () => {
     await tab.click("Save origins");
     await tab.click("Remove rule 2");
     await tab.click("Add rule");
-    await tab.field("What rule 2 matches").fill("jpg, png");
+    await tab.field("What rule 2 matches").fill("jpg, png，gif");
     await tab.click("Save cache rules");
     await editSettings((settings) => {
       settings.FollowRedirect.Switch = "on";
@@ -131,7 +131,11 @@ describe("the console's domains", () => {
 
     const after = await onTencent(WWW);
     Object.assign(before.Origin, { Origins: ["origin.example.com"], OriginType: "domain" });
-    before.Cache.SimpleCache.CacheRules[1] = { CacheType: "file", CacheContents: ["jpg", "png"], CacheTime: 3600 };
+    before.Cache.SimpleCache.CacheRules[1] = {
+      CacheType: "file",
+      CacheContents: ["jpg", "png", "gif"],
+      CacheTime: 3600,
+    };
     before.FollowRedirect.Switch = "on";
     Object.assign(before.Https, {
       Http2: "off",
@@ -174,6 +178,7 @@ describe("the console's domains", () => {
     assert.deepEqual([source.Content, source.Type], ["origin.example.com", "domain"]);
 
     await tab.page.getByLabel("Seconds of rule 1").fill("60");
+    await tab.field("What rule 1 matches").fill("jpg, png，webp");
     await tab.click("Remove rule 2");
     await tab.click("Save cache rules");
     await editSettings((settings) => {

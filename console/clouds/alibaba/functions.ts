@@ -107,7 +107,7 @@ export function withCacheRules(before: Settings, rules: CacheRule[]): Settings {
       .filter(({ kind }) => kind === name)
       .map(({ id, match, seconds }) => ({
         ...rulesIn(before, name).find(({ ConfigId }) => ConfigId === id),
-        [argument]: match.trim().replace(/\s*,\s*/g, ","),
+        [argument]: match.trim().replace(/\s*[,，]\s*/g, ","),
         ttl: String(seconds),
       })),
   ]);

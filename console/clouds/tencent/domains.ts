@@ -4,6 +4,7 @@ import { t } from "../../i18n/index.ts";
 import { isObject } from "../../lib/json.ts";
 import type { Domain, DomainStatus, Domains, Settings } from "../cloud.ts";
 import { addressKind, changedNames, labelOf } from "../common.ts";
+import { itemsOf } from "../forms.ts";
 import { api3, named, readTime, withoutNulls } from "./wire.ts";
 
 type Brief = NonNullable<TencentActions["DescribeDomains"]["output"]["Domains"]>[number];
@@ -118,7 +119,7 @@ export function domainsOf(actor: Actor): Domains {
     setCacheRules(name, rules, { Cache }) {
       const CacheRules = rules.map(({ kind, match, seconds }) => ({
         CacheType: kind,
-        CacheContents: match.split(/[\s,]+/).filter(Boolean),
+        CacheContents: itemsOf(match),
         CacheTime: seconds,
       }));
       const switches = { FollowOrigin: "off", IgnoreCacheControl: "off", IgnoreSetCookie: "off", CompareMaxAge: "off" };

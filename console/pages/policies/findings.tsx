@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { PolicyFinding, PolicyReport } from "../../api/types.d.ts";
 import { t } from "../../i18n/index.ts";
+import { readObject } from "../../lib/json.ts";
 import { useLoad } from "../../lib/load.ts";
 import { useActing, useOperator } from "../../lib/session.ts";
 import { Badge, Card } from "../../ui/layout.tsx";
@@ -56,6 +57,14 @@ function Report({ findings, grants }: PolicyReport) {
   );
 }
 
+/** `check` also reads YAML and Terraform, but the editor sends its text to the cloud as it is. */
+function withSyntax(report: PolicyReport, policy: string): PolicyReport {
+  const parsed = readObject(policy);
+  const isSaid = report.findings.some(({ kind }) => kind === "mistake" || kind === "syntax");
+  if (isSaid || !(parsed instanceof Error)) return report;
+  return { ...report, findings: [{ kind: "syntax", message: parsed.message, policy: "" }, ...report.findings] };
+}
+
 /** What `cdnsim check` says of the text, once the typing pauses. */
 export function Findings({ text }: { text: string }) {
   const { control } = useOperator();
@@ -72,7 +81,13 @@ export function Findings({ text }: { text: string }) {
   return (
     <Card title={t("Check")}>
       <Await loaded={loaded}>
-        {(report) => (report ? <Report {...report} /> : <Empty icon="shield" title={t("Nothing to check yet")} />)}
+        {(report) =>
+          report ? (
+            <Report {...withSyntax(report, policy)} />
+          ) : (
+            <Empty icon="shield" title={t("Nothing to check yet")} />
+          )
+        }
       </Await>
     </Card>
   );
