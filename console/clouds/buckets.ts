@@ -8,6 +8,7 @@ export interface ObjectStore {
   api: ApiName;
   actions: Record<"listBuckets" | "listObjects" | "getAcl" | "putAcl", string>;
   aclHeader: string;
+  acls: { value: Acl; label: string }[];
   /** From the `Grant` of a bucket's ACL. */
   readAcl(grant: unknown): Acl;
   usualRegion: string;

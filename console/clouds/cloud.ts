@@ -1,6 +1,6 @@
 import type { Actor, Ask } from "../api/actor.ts";
 import type { Credentials } from "../api/types.d.ts";
-import type { AccessApi } from "./access.ts";
+import type { AccessApi, PrincipalKind } from "./access.ts";
 import type { Buckets, ObjectStore } from "./buckets.ts";
 import type { Certificates } from "./certificates.ts";
 import type { FormName, SettingsForm } from "./forms.ts";
@@ -199,8 +199,10 @@ export interface Cloud {
   actions: Record<Feature, string>;
   /** The columns of the access table, each with an action that stands for it. */
   featureSets: { label: string; action: string }[];
-  /** What a visitor meets once a domain is stopped. */
-  stopWarning: string;
+  /** What the vendor's own console calls each kind of caller, and the policies that it provides. */
+  terms: Record<"account" | PrincipalKind | "preset", string>;
+  /** The button that starts or stops a domain, what a visitor meets afterwards, and the news that it is done. */
+  lifecycle: Record<DomainStatus["next"], { verb: string; warning: string; done(name: string): string }>;
   /** Whether a list leaves out the domains that the caller may not view. Otherwise it is whole or refused. */
   listsViewableOnly: boolean;
   domainTypes: Choice[];

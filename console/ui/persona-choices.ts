@@ -1,10 +1,7 @@
 import type { Persona } from "../api/personas.ts";
 import type { AccountInfo } from "../api/types.d.ts";
 import { CLOUDS } from "../clouds/index.ts";
-import { t } from "../i18n/index.ts";
 import type { ChoiceGroup } from "./fields.tsx";
-
-export const KINDS = { account: t("account"), user: t("user"), group: t("group"), role: t("role") };
 
 export const accountLabel = ({ cloud, id }: AccountInfo) => `${CLOUDS[cloud].label} ${id}`;
 
@@ -15,6 +12,6 @@ export function personaChoices(all: Persona[], chosen: Persona | undefined): Cho
     label: accountLabel(account),
     choices: personas
       .filter((persona) => persona.account === account)
-      .map(({ id, name, kind }) => ({ value: id, label: `${name} · ${KINDS[kind]}` })),
+      .map(({ id, name, kind }) => ({ value: id, label: `${name} · ${CLOUDS[account.cloud].terms[kind]}` })),
   }));
 }

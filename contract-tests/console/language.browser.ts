@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { CHINESE } from "../../console/i18n/zh/index.ts";
-import { ALIBABA, PAGES, site, useConsole } from "./support.ts";
+import { ALIBABA, PAGES, site, TENCENT, useConsole } from "./support.ts";
 
 describe("the console's languages", () => {
   const { tab, restart } = useConsole();
@@ -30,8 +30,19 @@ describe("the console's languages", () => {
       );
       assert.ok(labels.includes("刷新预热"), path);
     }
-    await tab.open("/domains", { as: ALIBABA });
-    await tab.click(`停用 ${site("img.cn")}`);
-    assert.match(await tab.dialog.textContent(), /直接回源/);
+  });
+
+  it("uses each vendor's own terms, and says what its stopped domain does", async () => {
+    await restart({ locale: "zh-CN" });
+    const clouds = [
+      [TENCENT, "子用户", `关闭 ${site("www.shop")}`, /返回 404/],
+      [ALIBABA, "RAM 用户", `停用 ${site("img.cn")}`, /直接回源/],
+    ];
+    for (const [as, user, stop, effect] of clouds) {
+      await tab.open("/domains", { as });
+      assert.ok((await tab.options("当前身份")).includes(`cdn-admin · ${user}`));
+      await tab.click(stop);
+      assert.match(await tab.dialog.textContent(), effect);
+    }
   });
 });

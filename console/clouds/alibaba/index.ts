@@ -41,9 +41,27 @@ export const alibaba: Cloud = {
     { label: t("Configure"), action: "BatchSetCdnDomainConfig" },
     { label: t("Purge"), action: "RefreshObjectCaches" },
   ],
-  stopWarning: t(
-    "Its visitors will be sent straight to the origin, and nothing will be cached. Its configuration is kept.",
-  ),
+  terms: {
+    account: t("account"),
+    user: t("user#alibaba"),
+    group: t("group"),
+    role: t("role#alibaba"),
+    preset: t("System policy"),
+  },
+  lifecycle: {
+    start: {
+      verb: t("Start#alibaba"),
+      warning: t("The edge will serve it again."),
+      done: (name) => t("Started {name}.#alibaba", { name }),
+    },
+    stop: {
+      verb: t("Stop#alibaba"),
+      warning: t(
+        "Its visitors will be sent straight to the origin, and nothing will be cached. Its configuration is kept.",
+      ),
+      done: (name) => t("Stopped {name}.#alibaba", { name }),
+    },
+  },
   listsViewableOnly: false,
   domainTypes: TYPES,
   domainAreas: AREAS,

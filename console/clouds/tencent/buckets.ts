@@ -7,6 +7,11 @@ export const COS: ObjectStore = {
   api: "tencent-cos",
   actions: { listBuckets: "GetService", listObjects: "GetBucket", getAcl: "GetBucketACL", putAcl: "PutBucketACL" },
   aclHeader: "x-cos-acl",
+  acls: [
+    { value: "private", label: t("Private#tencent") },
+    { value: "public-read", label: t("Anyone may read#tencent") },
+    { value: "public-read-write", label: t("Anyone may read and write#tencent") },
+  ],
   readAcl(grants) {
     const everyones = (grants as Grant[]).filter(({ Grantee }) => Grantee.URI).map(({ Permission }) => Permission);
     if (everyones.includes("WRITE")) return "public-read-write";

@@ -41,11 +41,21 @@ const FACTS =
 
 const MASKED_KEY = /SecretKey":"[^"]*\*{4}/;
 
+const DISABLED_FOR: Record<string, string> = {
+  overdue: t("overdue"),
+  idle: t("idle"),
+  unlicensed: t("no ICP filing"),
+  malicious: t("malicious content"),
+  ddos: t("DDoS attack"),
+  ddos_risk: t("risk of DDoS"),
+  capping: t("usage cap"),
+  readonly: t("special settings"),
+};
+
 function holdOf({ Readonly, Disable }: Brief): string | undefined {
   if (Readonly !== "normal") return t("Locked");
-  return Disable === "normal"
-    ? undefined
-    : t("Disabled: {cause}", { cause: Disable === "overdue" ? t("overdue") : (Disable ?? "") });
+  if (!Disable || Disable === "normal") return undefined;
+  return t("Disabled: {cause}", { cause: DISABLED_FOR[Disable] ?? Disable });
 }
 
 function toDomain(brief: Brief): Domain {

@@ -42,7 +42,25 @@ export const tencent: Cloud = {
     { label: t("Purge"), action: "PurgeUrlsCache" },
     { label: t("Service query"), action: "DescribeCdnIp" },
   ],
-  stopWarning: t("The edge will answer its visitors with 404. Its configuration is kept."),
+  terms: {
+    account: t("account"),
+    user: t("user#tencent"),
+    group: t("group"),
+    role: t("role#tencent"),
+    preset: t("Preset"),
+  },
+  lifecycle: {
+    start: {
+      verb: t("Start#tencent"),
+      warning: t("The edge will serve it again."),
+      done: (name) => t("Started {name}.#tencent", { name }),
+    },
+    stop: {
+      verb: t("Stop#tencent"),
+      warning: t("The edge will answer its visitors with 404. Its configuration is kept."),
+      done: (name) => t("Stopped {name}.#tencent", { name }),
+    },
+  },
   listsViewableOnly: true,
   domainTypes: TYPES,
   domainAreas: AREAS,

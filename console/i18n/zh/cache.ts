@@ -1,5 +1,5 @@
 export const cache = {
-  Age: "已缓存",
+  Age: "已缓存时长",
   "All areas": "全部区域",
   "Ask the edge of {cloud} for a URL, as a visitor does, and see what each setting did.":
     "像真实用户一样访问{cloud}的节点，查看每项配置如何生效。",

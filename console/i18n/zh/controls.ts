@@ -87,8 +87,8 @@ export const controls = {
   Times: "次数",
   "Today's quota is spent": "今日配额用尽",
   "Until removed": "不限，直到删除",
-  "What a real cloud would never let you do.": "在真实云环境中做不到的操作。",
-  "What only the cloud can do to {account}.": "对{account} 触发只有云厂商才能造成的状况。",
+  "What a real cloud would never let you do.": "调整时钟、注入故障、保存快照等真实云环境不提供的操作。",
+  "What only the cloud can do to {account}.": "模拟欠费、域名锁定等由云厂商触发的事件，作用于{account}。",
   "YAML, JSON, demo or empty.": "支持 YAML、JSON，也可填写 demo 或 empty。",
   "{what} must be a whole number.": "{what}必须是整数。",
 } as const;

@@ -45,14 +45,10 @@ export const domains = {
   "Seconds of rule {number}": "规则 {number} 的缓存秒数",
   Settings: "域名配置",
   "Settings as JSON": "JSON 配置",
-  Start: "启用",
-  "Started {name}.": "已启用 {name}。",
-  Stop: "停用",
-  "Stopped {name}.": "已停用 {name}。",
   "The account has no such domain, or {name} may not see it.": "账号下没有此域名，或 {name} 无权查看。",
   "The cloud does not list these to {name}, who may still work on them.":
     "这些域名不在 {name} 的域名列表中，但仍可对其操作。",
-  "The edge will serve it again.": "启用后，节点将恢复为该域名提供加速服务。",
+  "The edge will serve it again.": "节点将恢复为该域名提供加速服务。",
   "The list shows the domains that {name} may see.": "列表只显示 {name} 有权查看的域名。",
   "The names that the CDN accelerates.": "已接入 CDN 的加速域名。",
   "The present origin cannot be read. Saving replaces all of its settings.":

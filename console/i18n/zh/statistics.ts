@@ -48,7 +48,7 @@ export const statistics = {
   Usage: "用量",
   "What the edge served, and what it fetched from the origins.": "节点的访问数据和回源数据。",
   "Whole account": "整个账号",
-  "{account}, as {name} sees it.": "以 {name} 的身份查看{account}。",
+  "{account}, as {name} sees it.": "{account}，当前以 {name} 的身份查看。",
   "{name} (deleted)": "{name}（已删除）",
   "{title} of {scope}, in {unit}": "{scope} 的{title}，单位：{unit}",
 } as const;

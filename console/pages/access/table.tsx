@@ -8,7 +8,7 @@ import { ANY_DOMAIN, useOperator } from "../../lib/session.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Note } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { accountLabel, KINDS } from "../../ui/persona-choices.ts";
+import { accountLabel } from "../../ui/persona-choices.ts";
 import { matchesSearch, Search } from "../../ui/search.tsx";
 import { Await, Empty } from "../../ui/states.tsx";
 import { Pager, pageOf, Table } from "../../ui/table.tsx";
@@ -52,7 +52,7 @@ function Cell({ row: { persona, projects, domains }, action }: { row: Row; actio
   });
 }
 
-function Principal({ id, name, kind, policies }: Persona) {
+function Principal({ id, name, kind, account, policies }: Persona) {
   const held = policies.map((policy) => policy.name).join(", ");
   return (
     <>
@@ -62,7 +62,7 @@ function Principal({ id, name, kind, policies }: Persona) {
       >
         {name}
       </Link>
-      {kind !== "user" && <span class="muted"> {KINDS[kind]}</span>}
+      {kind !== "user" && <span class="muted"> {CLOUDS[account.cloud].terms[kind]}</span>}
     </>
   );
 }

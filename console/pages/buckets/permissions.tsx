@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import type { Acl } from "../../clouds/buckets.ts";
 import { t } from "../../i18n/index.ts";
 import { useLoad } from "../../lib/load.ts";
 import { useActing } from "../../lib/session.ts";
@@ -9,14 +8,9 @@ import { type Fields, Form } from "../../ui/form.tsx";
 import { Card } from "../../ui/layout.tsx";
 import { Await } from "../../ui/states.tsx";
 
-const ACLS: { value: Acl; label: string }[] = [
-  { value: "private", label: t("Private") },
-  { value: "public-read", label: t("Anyone may read") },
-  { value: "public-read-write", label: t("Anyone may read and write") },
-];
-
 export function BucketAcl({ bucket }: { bucket: string }) {
-  const { buckets } = useActing().api;
+  const { api, cloud } = useActing();
+  const { buckets } = api;
   const loaded = useLoad(() => buckets.acl(bucket), []);
   const [chosen, setChosen] = useState<string>();
   const title = t("Public access");
@@ -31,7 +25,7 @@ export function BucketAcl({ bucket }: { bucket: string }) {
                 label={t("Who may use it")}
                 name="acl"
                 value={chosen ?? acl}
-                choices={ACLS}
+                choices={cloud.objectStore.acls}
                 onChange={setChosen}
               />
             </Form>

@@ -31,10 +31,7 @@ interface Props {
 
 export function Lifecycle({ domain: { name, status }, verdicts, quiet, backTo }: Props) {
   const { api, cloud } = useActing();
-  const { done, ...asked } = {
-    start: { verb: t("Start"), warning: t("The edge will serve it again."), done: t("Started {name}.", { name }) },
-    stop: { verb: t("Stop"), warning: cloud.stopWarning, done: t("Stopped {name}.", { name }) },
-  }[status.next];
+  const { done, ...asked } = cloud.lifecycle[status.next];
   return (
     <div class={quiet ? "row tight" : "row"}>
       <Confirm
@@ -43,7 +40,7 @@ export function Lifecycle({ domain: { name, status }, verdicts, quiet, backTo }:
         name={name}
         danger={status.next === "stop"}
         guard={{ verdict: verdicts[status.next] }}
-        onConfirm={() => api.domains[status.next](name).then(() => done)}
+        onConfirm={() => api.domains[status.next](name).then(() => done(name))}
       />
       <DeleteButton
         quiet={quiet}

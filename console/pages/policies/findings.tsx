@@ -12,7 +12,7 @@ const PAUSE_MS = 300;
 const KINDS: Record<PolicyFinding["kind"], string> = {
   mistake: t("Mistake"),
   syntax: t("Syntax"),
-  action: t("Action"),
+  action: t("Action#finding"),
   placeholder: t("Placeholder"),
   "never-matches": t("Never matches"),
   "deny-gap": t("Gap in a deny"),

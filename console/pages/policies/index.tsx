@@ -11,7 +11,8 @@ import { PagedTable } from "../../ui/table.tsx";
 import { NewPolicy, PolicyDetail } from "./detail.tsx";
 
 function PolicyList() {
-  const loaded = useLoad(useActing().api.access.policies, []);
+  const { api, cloud } = useActing();
+  const loaded = useLoad(api.access.policies, []);
   const matching = loaded.result?.data.filter(({ name }) => matchesSearch(name)) ?? [];
   const create = (
     <Link class="button primary" href={hrefOf("/policies/new")}>
@@ -20,7 +21,7 @@ function PolicyList() {
     </Link>
   );
   return (
-    <Page title={t("Policies")} about={t("Every change here is a real CAM or RAM call.")} actions={create}>
+    <Page title={t("Policies")} about={t("Every change here is a call to the emulated CAM or RAM.")} actions={create}>
       <div class="filters">
         <Search placeholder={t("Part of a name")} />
       </div>
@@ -38,7 +39,11 @@ function PolicyList() {
                     head: t("Name"),
                     cell: ({ id, name }) => <Link href={hrefOf(`/policies/${encodeURIComponent(id)}`)}>{name}</Link>,
                   },
-                  { head: t("Kind"), class: "muted", cell: ({ isPreset }) => (isPreset ? t("Preset") : t("Custom")) },
+                  {
+                    head: t("Kind"),
+                    class: "muted",
+                    cell: ({ isPreset }) => (isPreset ? cloud.terms.preset : t("Custom")),
+                  },
                   { head: t("Description"), class: "long muted", cell: ({ description }) => description || undefined },
                   { head: t("Attached to"), class: "end", cell: ({ attachments }) => attachments },
                 ]}

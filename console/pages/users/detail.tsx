@@ -4,7 +4,6 @@ import { askOf, useActing } from "../../lib/session.ts";
 import { DeleteButton } from "../../ui/confirm.tsx";
 import { Page } from "../../ui/layout.tsx";
 import { IfPermitted } from "../../ui/permission.tsx";
-import { KINDS } from "../../ui/persona-choices.ts";
 import { NotFound } from "../not-found.tsx";
 import { UserKeys } from "./keys.tsx";
 import { Memberships } from "./memberships.tsx";
@@ -19,7 +18,7 @@ export function PrincipalDetail({ id }: { id: string }) {
   return (
     <Page
       title={name}
-      about={`${KINDS[kind]} · ${principal.id}`}
+      about={`${cloud.terms[kind]} · ${principal.id}`}
       back={{ href: hrefOf("/users"), label: t("Users and roles") }}
       actions={
         <DeleteButton

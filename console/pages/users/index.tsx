@@ -11,7 +11,7 @@ export function UsersPage({ part }: { part: string | undefined }) {
   return (
     <Page
       title={t("Users and roles")}
-      about={t("Every change here is a real CAM or RAM call.")}
+      about={t("Every change here is a call to the emulated CAM or RAM.")}
       actions={<AddPrincipal />}
     >
       <IfPermitted ask={askOf(cloud, "listUsers")}>

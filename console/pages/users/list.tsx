@@ -6,7 +6,6 @@ import { DialogButton } from "../../ui/dialog-button.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
 import type { Fields } from "../../ui/form.tsx";
 import { Link } from "../../ui/link.tsx";
-import { KINDS } from "../../ui/persona-choices.ts";
 import { currentSearch, matchesSearch, Search } from "../../ui/search.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { PagedTable } from "../../ui/table.tsx";
@@ -14,7 +13,7 @@ import { PagedTable } from "../../ui/table.tsx";
 const CREATED: PrincipalKind[] = ["user", "group", "role"];
 
 export function AddPrincipal() {
-  const { api, persona } = useActing();
+  const { api, cloud, persona } = useActing();
   async function add(field: Fields) {
     const name = field("name");
     await api.access.create(CREATED.find((kind) => kind === field("kind")) ?? "user", name, persona.account.id);
@@ -32,15 +31,15 @@ export function AddPrincipal() {
         label={t("Kind")}
         name="kind"
         hint={t("It starts without any permission. A role trusts its own account.")}
-        choices={CREATED.map((value) => ({ value, label: KINDS[value] }))}
+        choices={CREATED.map((value) => ({ value, label: cloud.terms[value] }))}
       />
     </DialogButton>
   );
 }
 
 export function PrincipalList() {
-  const { principals } = useActing().persona.account;
-  const matching = principals.filter(({ name }) => matchesSearch(name));
+  const { cloud, persona } = useActing();
+  const matching = persona.account.principals.filter(({ name }) => matchesSearch(name));
   return (
     <>
       <div class="filters">
@@ -58,7 +57,7 @@ export function PrincipalList() {
                 head: t("Name"),
                 cell: ({ kind, id, name }) => <Link href={hrefOf(`/users/${kind}-${id}`)}>{name}</Link>,
               },
-              { head: t("Kind"), class: "muted", cell: ({ kind }) => KINDS[kind] },
+              { head: t("Kind"), class: "muted", cell: ({ kind }) => cloud.terms[kind] },
               {
                 head: t("Policies"),
                 class: "long",

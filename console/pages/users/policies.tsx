@@ -13,14 +13,10 @@ import { Picker } from "./picker.tsx";
 
 type Held = PrincipalInfo["policies"][number];
 
-const POLICY_KINDS: Record<Held["kind"], string> = {
-  preset: t("Preset"),
-  custom: t("Custom"),
-  "project-grant": t("Project grant"),
-};
-
 export function HeldPolicies({ holder }: { holder: PrincipalInfo }) {
-  const { access } = useActing().api;
+  const { api, cloud } = useActing();
+  const { access } = api;
+  const kinds = { preset: cloud.terms.preset, custom: t("Custom"), "project-grant": t("Project grant") };
   const loaded = useLoad(access.policies, []);
   const all = loaded.result?.data ?? [];
   const policyOf = ({ name, kind }: Held) =>
@@ -70,7 +66,7 @@ export function HeldPolicies({ holder }: { holder: PrincipalInfo }) {
                     <Link href={hrefOf(`/policies/${encodeURIComponent(policyOf(held)?.id ?? "")}`)}>{held.name}</Link>
                   ),
                 },
-                { head: t("Kind"), class: "muted", cell: ({ kind }) => POLICY_KINDS[kind] },
+                { head: t("Kind"), class: "muted", cell: ({ kind }) => kinds[kind] },
                 { head: t("Actions"), class: "end", cell: lastCell },
               ]}
             />
