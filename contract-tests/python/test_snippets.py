@@ -56,6 +56,12 @@ def test_a_renewal_changes_the_handshake(run):
     assert "200 OK" in run(*CDNSIM, *command.split()[1:], files={"renew.sh": script})
 
 
+def test_a_saved_reply_of_tccli_becomes_a_seed(run):
+    [(_, command)] = blocks("docs/guide.md")
+    run(*CDNSIM, "run", "--", "sh", "-ec", command)
+    assert "www.shop.paperkite.example" in run(*CDNSIM, "import", "domains.json")
+
+
 def test_the_pytest_recipe_passes(run, host):
     [(_, code)] = blocks("docs/testing.md")
     files = {"test_cdn.py": code.replace("127.0.0.1:4590", host)}
