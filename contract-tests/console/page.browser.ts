@@ -50,6 +50,21 @@ describe("the console's page", () => {
     assert.deepEqual([await heading(), await link.count()], ["Keys", 0]);
   });
 
+  it("keeps a row's buttons in sight when its table is too wide", async () => {
+    const domains = [{ name: `${"w".repeat(60)}.wwwwwww.example.com` }];
+    await world.emulator.seed({ tencent: [{ uin: "100000000001", domains }] });
+    await tab.open("/domains");
+    const table = tab.page.getByRole("table", { name: "Domains" });
+    const [whole, frame, button] = await Promise.all(
+      [table, table.locator(".."), table.getByRole("button").last()].map(async (one) => {
+        const { x, width } = await one.boundingBox();
+        return x + width;
+      }),
+    );
+    assert.ok(whole > frame, "the table fits, so this shows nothing");
+    assert.ok(button <= frame);
+  });
+
   it("switches clouds, and offers the callers of one at a time", async () => {
     await tab.open("/domains");
     assert.ok((await tab.options("Acting as")).includes("shop-purge · user"));
