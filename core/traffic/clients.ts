@@ -1,8 +1,8 @@
+import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { Leaders, oneBucket, type Span } from "./grid.ts";
 import type { Measure, Request } from "./request.ts";
 import { addressOf, eachRun, type Stream } from "./stream.ts";
-import { entry } from "./sums.ts";
 
 /** A run of request numbers, cut where laps end: `laps` times the part from `start` up to `stop` of the cycle. */
 interface Piece {

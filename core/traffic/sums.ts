@@ -1,20 +1,8 @@
+import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, type Grid } from "./grid.ts";
 import { countBefore, countsBefore } from "./rhythm.ts";
 import { eachRun, type Stream, servedIn } from "./stream.ts";
-
-export function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) {
-    value = make();
-    map.set(key, value);
-  }
-  return value;
-}
-
-export function add<Key>(totals: Map<Key, number>, key: Key, amount: number): void {
-  if (amount !== 0) totals.set(key, (totals.get(key) ?? 0) + amount);
-}
 
 /** What each template of a cycle adds, and to which of the series. */
 interface Ledger {

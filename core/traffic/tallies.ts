@@ -1,7 +1,7 @@
+import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { oneBucket, type Span } from "./grid.ts";
 import { eachRun, type Stream } from "./stream.ts";
-import { entry } from "./sums.ts";
 
 /**
  * Calls back once for each template that the streams hold in a span, with how often they do. Templates come in the

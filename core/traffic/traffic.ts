@@ -1,4 +1,5 @@
 import type { Domain, Region } from "../domains/domain.ts";
+import { entry } from "../maps.ts";
 import type { Scope } from "../scope.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import { rankClients } from "./clients.ts";
@@ -6,7 +7,7 @@ import type { Cycle, Template } from "./cycle.ts";
 import { bucketOf, type Grid, oneBucket, type Span, sum, zeros } from "./grid.ts";
 import type { Filter, Kind, Measure, Request } from "./request.ts";
 import { expandRequest, requestsOf, type Stream, streamsOf } from "./stream.ts";
-import { add, addStreams, entry } from "./sums.ts";
+import { addStreams } from "./sums.ts";
 import { eachTemplateIn } from "./tallies.ts";
 import { rankUrls, type UrlSums } from "./urls.ts";
 import { countVisitors } from "./visitors.ts";
@@ -65,7 +66,10 @@ export class Traffic {
     const totals = new Map<Key, number>();
     this.eachKind(span, (kind, times) => {
       const amount = measure(kind);
-      if (amount !== 0) add(totals, keyOf(kind), amount * times);
+      if (amount !== 0) {
+        const key = keyOf(kind);
+        totals.set(key, (totals.get(key) ?? 0) + amount * times);
+      }
     });
     return totals;
   }

@@ -1,8 +1,8 @@
+import { entry } from "../maps.ts";
 import type { Cycle } from "./cycle.ts";
 import { Leaders, type Span } from "./grid.ts";
 import type { Kind, Measure, Request } from "./request.ts";
 import type { Stream } from "./stream.ts";
-import { entry } from "./sums.ts";
 import { eachTemplateIn } from "./tallies.ts";
 
 /** A URL without scheme or query, with its sum of the measure that ranks it and of a second one. */

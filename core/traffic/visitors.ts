@@ -1,8 +1,8 @@
+import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, bucketOf, type Grid, zeros } from "./grid.ts";
 import type { Filter, Request } from "./request.ts";
 import { eachRun, type Stream } from "./stream.ts";
-import { entry } from "./sums.ts";
 
 /** The visitors of some of a cycle's templates, in order. A visitor's requests are neighbours, and give one entry. */
 class Arrivals {

@@ -1,6 +1,6 @@
+import { entry } from "../../../maps.ts";
 import { type Grid, zeros } from "../../../traffic/grid.ts";
 import type { Kind, Measure } from "../../../traffic/request.ts";
-import { entry } from "../../../traffic/sums.ts";
 import { bandwidthOf, type Traffic } from "../../../traffic/traffic.ts";
 
 /** What the columns of one reply differ by. */
