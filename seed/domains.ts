@@ -9,7 +9,7 @@ import type { domainMembers } from "../core/seeding/schema-parts.ts";
 import { DAY, MINUTE } from "../core/time.ts";
 import { localOriginOf } from "./folders.ts";
 
-type DomainSeed = Static<TObject<typeof domainMembers>>;
+export type DomainSeed = Static<TObject<typeof domainMembers>>;
 
 /** From a documentation range. */
 export const DEFAULT_ORIGIN = "203.0.113.10";

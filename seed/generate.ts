@@ -32,11 +32,12 @@ export function generate(accountId: string, wanted: Static<typeof GenerateSeed>)
   const faker = seededFaker(Number(accountId.slice(-9)));
   const { requestsPerDay, purges = 0 } = wanted;
   const domains = Array.from({ length: wanted.domains ?? 0 }, (_, index) => ({
+    isGenerated: true,
     name: `${faker.helpers.arrayElement(PREFIXES)}${index + 1}.${slugOf(faker)}.a${accountId}.test`,
     origins: [`203.0.113.${faker.number.int({ min: 1, max: 254 })}`],
     age: `${faker.number.int({ min: 90, max: 900 })}d`,
     // A few are busy, and most are not.
-    ...(requestsPerDay && { traffic: { requestsPerDay: Math.ceil(requestsPerDay / (index + 1)) } }),
+    traffic: requestsPerDay ? { requestsPerDay: Math.ceil(requestsPerDay / (index + 1)) } : undefined,
   }));
   const users = Array.from({ length: wanted.users ?? 0 }, (_, index) => {
     const id = `user-${index + 1}-${accountId}`;

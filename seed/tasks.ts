@@ -49,7 +49,7 @@ function areAlike(urls: readonly string[]): boolean {
 
 /** As if the newest purge had named these URLs too. Checking and inserting millions one by one takes much longer. */
 function purgeAlso(scope: Scope<Settings>, urls: readonly string[]): void {
-  const { area } = extendLastTask(scope.store, urls);
+  const { area } = extendLastTask(scope, urls);
   const quotas =
     scope.account.cloud === "tencent"
       ? regionsOf(area).map((region) => tencentQuota(scope, "url", region))

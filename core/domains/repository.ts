@@ -53,20 +53,32 @@ export function goneAt({ deletedAt, transition }: Omit<Domain, "id">): number | 
 }
 
 /** Adds a stored row to its project's count, or takes it off. Counting rows instead would slow large accounts down. */
-function tally(store: Store, id: number, change: 1 | -1): void {
+function tally(store: Store, id: number, change: number): void {
   const sql = `INSERT INTO domain_counts SELECT account, project, ? FROM domains WHERE id = ? AND gone_at IS NULL
     ON CONFLICT DO UPDATE SET count = count + excluded.count`;
   store.run(sql, change, id);
 }
 
-export function insertDomain<Config>({ store, account }: Scope, domain: Omit<Domain<Config>, "id">): Domain<Config> {
+function insertRow({ store, account }: Scope, domain: Omit<Domain, "id">): number {
   const sql =
     "INSERT INTO domains (cloud, account, name, project, created_at, gone_at, data) VALUES (?, ?, ?, ?, ?, ?, ?)";
   const columns = [account.cloud, domain.account, domain.name, domain.project, domain.createdAt, goneAt(domain)];
-  const id = store.change("domains", sql, ...columns, JSON.stringify(domain));
-  tally(store, id, 1);
-  doubtMatches(store, id);
+  return store.change("domains", sql, ...columns, JSON.stringify(domain));
+}
+
+export function insertDomain<Config>(scope: Scope, domain: Omit<Domain<Config>, "id">): Domain<Config> {
+  const id = insertRow(scope, domain);
+  tally(scope.store, id, 1);
+  doubtMatches(scope.store, id);
   return { ...domain, id };
+}
+
+/** Stores a domain for each item. All must be of one project, and none deleted, since they are counted together. */
+export function insertAlike<Item>(scope: Scope, items: readonly Item[], domainOf: (item: Item) => Omit<Domain, "id">) {
+  let id = 0;
+  for (const item of items) id = insertRow(scope, domainOf(item));
+  tally(scope.store, id, items.length);
+  scope.store.outdate("searches");
 }
 
 export function saveDomain<Config>({ store }: Pick<Scope, "store">, domain: Domain<Config>): Domain<Config> {
@@ -99,6 +111,12 @@ export function findInCloud<Config>(store: Store, cloud: Cloud, name: string, no
     return row && toDomain<Config>(row);
   });
   return latest && (goneAt(latest) ?? Number.POSITIVE_INFINITY) > now ? latest : undefined;
+}
+
+/** Whether any account of the cloud has or had a domain of one of these canonical names. */
+export function wasAnyAdded({ store, account }: Scope, names: readonly string[]): boolean {
+  const sql = "SELECT 1 FROM json_each(?) CROSS JOIN domains ON cloud = ? AND name = value LIMIT 1";
+  return store.get(sql, JSON.stringify(names), account.cloud) !== undefined;
 }
 
 export function findDomain<Config>({ store, account, now }: Scope, name: string): Domain<Config> | undefined {
@@ -160,4 +178,10 @@ export function allDomains<Config>({ store, account, now }: Scope): Domain<Confi
 export function allDomainsEver<Config>({ store, account }: Scope): Domain<Config>[] {
   const sql = `SELECT id, data FROM domains WHERE account = ? ${NEWEST_FIRST}`;
   return store.all<Row>(sql, account.row).map(toDomain<Config>);
+}
+
+/** When the account's oldest domain was added, deleted or not. */
+export function firstDomainTime({ store, account }: Scope): number | undefined {
+  const sql = "SELECT created_at AS time FROM domains WHERE account = ? ORDER BY created_at LIMIT 1";
+  return store.get<{ time: number }>(sql, account.row)?.time;
 }

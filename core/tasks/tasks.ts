@@ -62,15 +62,14 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
 }
 
 /** Adds URLs to the newest task, in one statement, and gives that task. Its caller has checked them. */
-export function extendLastTask(store: Store, urls: readonly string[]): Task {
-  const row = lastTaskRow(store);
-  const [task] = tasksAfter(store, row - 1);
-  if (!task) throw new Error("There is no task to extend");
+export function extendLastTask({ store, account }: Scope, urls: readonly string[]): Task {
+  const last = store.get<TaskRow>(`${SELECT_TASKS} WHERE row = ?`, lastTaskRow(store));
+  if (!last) throw new Error("There is no task to extend");
   const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
-    SELECT account, last.id, kind, domain_id, urls.value, created_at, done_at, data
-    FROM tasks AS last CROSS JOIN json_each(?) AS urls WHERE row = ?`;
-  store.change("tasks", sql, JSON.stringify(urls), row);
-  return task;
+    SELECT ?, ?, ?, ?, value, ?, ?, ? FROM json_each(?)`;
+  const { id, kind, domainId, createdAt, doneAt, data } = last;
+  store.change("tasks", sql, account.row, id, kind, domainId, createdAt, doneAt, data, JSON.stringify(urls));
+  return toTask(last);
 }
 
 export function failTask(store: Store, row: number, failure: NonNullable<Task["failure"]>): void {

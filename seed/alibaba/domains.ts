@@ -15,13 +15,14 @@ import { shownName } from "../../core/clouds/alibaba/names.ts";
 import { originTypeOf } from "../../core/clouds/alibaba/origins.ts";
 import { ossHostOf } from "../../core/clouds/alibaba/oss/hosts.ts";
 import { checkSeededParent, setRule } from "../../core/clouds/alibaba/rules.ts";
-import { allDomainsEver } from "../../core/domains/repository.ts";
+import { firstDomainTime } from "../../core/domains/repository.ts";
 import { KEY_ON_REQUEST, requireHostedCertificate } from "../../core/hosted-certificates.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import { optionalList } from "../../core/seeding/schema-parts.ts";
 import { loadTags } from "../../core/seeding/tags.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";
 import { originBucket } from "../buckets.ts";
+import { loadDomains } from "../domain-copies.ts";
 import { addInItsTime, DEFAULT_ORIGIN, placeDomain } from "../domains.ts";
 import { exportDomains } from "./domain-export.ts";
 import type { FunctionSeed, InstalledSeed } from "./domain-schema.ts";
@@ -65,7 +66,7 @@ function chosenCertificate(scope: AlibabaScope, seed: Static<typeof InstalledSee
   return { id, name: name ?? certificate.commonName, uploadedAt: scope.now, certificate, type, region };
 }
 
-function loadDomain(scope: AlibabaScope, seed: AlibabaDomainSeed): void {
+function loadDomain(scope: AlibabaScope, seed: AlibabaDomainSeed): AlibabaDomain {
   const { cdnType = "web", area, resourceGroup, checkUrl, topLevelDomain, region, functions } = seed;
   const { certificate: installed, smCertificate, notifyUrl, description, blocked, cnameMissing } = seed;
   const { status = blocked ? "offline" : "online" } = seed;
@@ -84,7 +85,14 @@ function loadDomain(scope: AlibabaScope, seed: AlibabaDomainSeed): void {
   const domain = withConfig(configured, { smCertificate, notifyUrl, description, blocked, cnameMissing });
   const whole = withKept(scope, domain, seed.kept);
   loadStaged(scope, whole, seed.staged);
-  placeDomain(scope, whole, seed, STATUSES[status]);
+  return placeDomain(scope, whole, seed, STATUSES[status]);
+}
+
+function copyConfig(first: AlibabaConfig, { origins }: AlibabaDomainSeed): AlibabaConfig {
+  return {
+    ...first,
+    origins: first.origins.map((origin, at) => ({ ...origin, content: origins?.[at] ?? origin.content })),
+  };
 }
 
 const DEPLOYED_AT_LOAD = "A seed's rules and certificates are deployed when it is loaded";
@@ -100,9 +108,9 @@ export const alibabaDomainKind = storedKind({
   seed: {
     members: { domains: optionalList(AlibabaDomainSeed) },
     load(scope: AlibabaScope, seed) {
-      eachOf("domains", seed.domains, (domain) => loadDomain(scope, domain));
+      loadDomains(scope, seed.domains, (domain) => loadDomain(scope, domain), copyConfig);
       // The service is no younger than its oldest domain.
-      saveSettings(scope.store, scope.account, { openedAt: allDomainsEver(scope).at(-1)?.createdAt ?? scope.now });
+      saveSettings(scope.store, scope.account, { openedAt: firstDomainTime(scope) ?? scope.now });
     },
     export: (scope: AlibabaScope, options) => ({ domains: exportDomains(scope, options) }),
   },

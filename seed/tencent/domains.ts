@@ -4,17 +4,18 @@ import type { TencentScope } from "../../core/clouds/tencent/account.ts";
 import { configure } from "../../core/clouds/tencent/configuration.ts";
 import { cosHostOf } from "../../core/clouds/tencent/cos/hosts.ts";
 import { membersOf, type TencentConfig, type TencentDomain } from "../../core/clouds/tencent/domain.ts";
-import { addDomain } from "../../core/clouds/tencent/domains.ts";
+import { addDomain, newResourceId } from "../../core/clouds/tencent/domains.ts";
 import { infoOf } from "../../core/clouds/tencent/https.ts";
 import type { Members } from "../../core/clouds/tencent/members.ts";
 import { originTypeOf } from "../../core/clouds/tencent/origins.ts";
 import { DELETED, type Move } from "../../core/domains/lifecycle.ts";
 import { KEY_ON_REQUEST } from "../../core/hosted-certificates.ts";
-import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
+import { at, Mistake } from "../../core/seeding/mistake.ts";
 import { optionalList } from "../../core/seeding/schema-parts.ts";
 import { loadTags } from "../../core/seeding/tags.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";
 import { originBucket } from "../buckets.ts";
+import { loadDomains } from "../domain-copies.ts";
 import { addInItsTime, DEFAULT_ORIGIN, placeDomain } from "../domains.ts";
 import { exportDomains } from "./domain-export.ts";
 import type { InstalledSeed } from "./domain-schema.ts";
@@ -49,7 +50,7 @@ function withCertificate(
   );
 }
 
-function loadDomain(scope: TencentScope, seed: Static<typeof TencentDomainSeed>): void {
+function loadDomain(scope: TencentScope, seed: Static<typeof TencentDomainSeed>): TencentDomain {
   const { name, origins = [DEFAULT_ORIGIN], config, disabled, locked, status = disabled ? "offline" : "online" } = seed;
   if (disabled && status !== "offline") throw new Mistake("a disabled domain must be offline", ["status"]);
   const { certificate, legacy } = seed;
@@ -76,7 +77,7 @@ function loadDomain(scope: TencentScope, seed: Static<typeof TencentDomainSeed>)
     ? at(["certificate"], () => withCertificate(scope, domain, certificate, config))
     : domain.config;
   const resourceId = seed.resourceId ?? secured.resourceId;
-  placeDomain(
+  return placeDomain(
     scope,
     {
       ...domain,
@@ -90,6 +91,11 @@ function loadDomain(scope: TencentScope, seed: Static<typeof TencentDomainSeed>)
     seed,
     STATUSES[status],
   );
+}
+
+function copyConfig(first: TencentConfig, { name, origins }: Static<typeof TencentDomainSeed>): TencentConfig {
+  const Origin = { ...first.members.Origin, Origins: origins, ServerName: name };
+  return { ...first, resourceId: newResourceId(), members: { ...first.members, Origin } };
 }
 
 export const tencentDomainKind = storedKind({
@@ -106,12 +112,13 @@ export const tencentDomainKind = storedKind({
     members: { domains: optionalList(TencentDomainSeed) },
     load(scope: TencentScope, seed) {
       const resourceIds = new Set<string>();
-      eachOf("domains", seed.domains, (domain) => {
+      const load = (domain: Static<typeof TencentDomainSeed>) => {
         const { resourceId: id } = domain;
         if (id && resourceIds.has(id)) throw new Mistake(`the resource id ${id} is used twice`, ["resourceId"]);
         if (id) resourceIds.add(id);
-        loadDomain(scope, domain);
-      });
+        return loadDomain(scope, domain);
+      };
+      loadDomains(scope, seed.domains, load, copyConfig);
     },
     export: (scope: TencentScope, options) => ({ domains: exportDomains(scope, options) }),
   },

@@ -51,6 +51,10 @@ function checkNewName(scope: TencentScope, name: string): void {
   if (wider) throw new Refusal("wildcard-conflict", `the account already has ${wider}`);
 }
 
+export function newResourceId(): string {
+  return `cdn-${randomText(8, LOWER_CASE)}`;
+}
+
 /** `isInherited` says that the settings come from a seed or from a stored domain. */
 export function addDomain(
   scope: TencentScope,
@@ -70,7 +74,7 @@ export function addDomain(
   checkTags(tags);
   for (const tag of tags) checkTagText(scope, tag, isInherited);
   const blank: TencentConfig = {
-    resourceId: `cdn-${randomText(8, LOWER_CASE)}`,
+    resourceId: newResourceId(),
     serviceType: requireServiceType(ServiceType),
     members: { Origin: {} },
     legacy,
