@@ -10,7 +10,7 @@ import { busySeed } from "./world.ts";
 
 const VISITS = 30_000;
 const STARTS = 5;
-const SHOWN = 10;
+const SHOWN = 30;
 const HEALTH = { call: () => controlCall("GET", "health"), expected: '"ok"', distinct: 1 };
 
 type Seed = Record<string, { domains?: { name: string; traffic?: object }[] }[]>;

@@ -4,7 +4,8 @@ import { domainAt, insertDomain, saveDomain } from "../domains/repository.ts";
 import { INSTANT } from "../pace.ts";
 import { rewind } from "../rewind.ts";
 import { Store } from "../store/store.ts";
-import { batchesOf, pageTasks } from "./history.ts";
+import { batchesOf } from "./batches.ts";
+import { pageTasks } from "./history.ts";
 import { beginFetch, failTask, insertTask, storedTaskKind, taskStatus, tasksAfter } from "./tasks.ts";
 
 const upTo = (max) => fc.integer({ min: 0, max });

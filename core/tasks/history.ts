@@ -2,7 +2,7 @@ import type { Domain } from "../domains/domain.ts";
 import { domainAt } from "../domains/repository.ts";
 import type { Scope } from "../scope.ts";
 import type { Store, Value } from "../store/store.ts";
-import { IN_LIST, type Selection, selectionOf, type TaskKeys } from "./selection.ts";
+import { HELD_UP, IN_LIST, IN_RANGE, type Selection, selectionOf, type TaskKeys } from "./selection.ts";
 import { lastTaskRow, SELECT_TASKS, type Task, type TaskRow, taskStatus, toTask } from "./tasks.ts";
 import { Timeline } from "./timeline.ts";
 import { hostOf } from "./urls.ts";
@@ -25,33 +25,39 @@ export interface TaskQuery<Config> extends TaskKeys {
 }
 
 const NEWEST_FIRST = "ORDER BY created_at DESC, id DESC, row";
-const IN_RANGE = "created_at BETWEEN ? AND ?";
 
 /** Few tasks are not done, and each of the two reasons has an index. */
-const NOT_DONE = `row IN (SELECT row FROM tasks INDEXED BY tasks_by_end WHERE done_at > ?
-  UNION ALL SELECT row FROM tasks INDEXED BY tasks_held_up WHERE data ->> '$.failure' IS NOT NULL OR data ->> '$.fetching')`;
+const NOT_DONE = `row IN (SELECT row FROM tasks INDEXED BY tasks_by_end WHERE done_at > ? UNION ALL ${HELD_UP})`;
 
 function comesBefore(a: TaskRow, b: TaskRow): boolean {
   if (a.createdAt !== b.createdAt) return a.createdAt > b.createdAt;
   return a.id === b.id ? a.row < b.row : a.id > b.id;
 }
 
+/** An account's tasks by domain, kind and time. Its index holds all three, so that no row is read. */
+const WITH_GROUPS = `WITH groups AS MATERIALIZED (SELECT account, domain_id, kind, created_at, count(*) AS count
+  FROM tasks INDEXED BY tasks_by_domain WHERE account = ? GROUP BY domain_id, kind, created_at)`;
+
+/** How many of a selection's tasks after a row came at each time, oldest first. */
+function countByTime({ store, account }: Scope, { where, values, index, isBroad }: Selection, after: number) {
+  const byTime = (select: string, first: number) =>
+    store.all<{ time: number; count: number }>(`${select} ${where} GROUP BY time ORDER BY time`, first, ...values);
+  if (after === 0 && isBroad) {
+    return byTime(`${WITH_GROUPS} SELECT created_at AS time, sum(count) AS count FROM groups WHERE`, account.row);
+  }
+  const source = after === 0 && index === "tasks_by_domain" ? `INDEXED BY ${index}` : "NOT INDEXED";
+  return byTime(`SELECT created_at AS time, count(*) AS count FROM tasks ${source} WHERE row > ? AND`, after);
+}
+
 /** Counts a selection's tasks once, and after that only the new rows, until a task's time or project changes. */
-function timelineOf(store: Store, { where, values, index }: Selection): Timeline {
-  const known = store.cached("timelines", `timeline of ${where} ${values}`, () => ({
-    timeline: new Timeline(),
-    row: 0,
-  }));
+function timelineOf(scope: Scope, selection: Selection): Timeline {
+  const { store } = scope;
+  const key = `timeline of ${selection.where} ${selection.values}`;
+  const known = store.cached("timelines", key, () => ({ timeline: new Timeline(), row: 0 }));
   const lastRow = lastTaskRow(store);
   if (known.row === lastRow) return known.timeline;
-  const extend = (timeline: Timeline, after: number) => {
-    const source = after === 0 && index === "tasks_by_domain" ? `INDEXED BY ${index}` : "NOT INDEXED";
-    const sql = `SELECT created_at AS time, count(*) AS count FROM tasks ${source}
-      WHERE row > ? AND ${where} GROUP BY created_at ORDER BY created_at`;
-    return store
-      .all<{ time: number; count: number }>(sql, after, ...values)
-      .every(({ time, count }) => timeline.append(time, count));
-  };
+  const extend = (timeline: Timeline, after: number) =>
+    countByTime(scope, selection, after).every(({ time, count }) => timeline.append(time, count));
   if (!extend(known.timeline, known.row)) {
     // The machine's clock went back.
     known.timeline = new Timeline();
@@ -62,7 +68,7 @@ function timelineOf(store: Store, { where, values, index }: Selection): Timeline
 }
 
 /** Makes the records of one call. It keeps their domains, which may be more than the store's cache holds. */
-function recordMaker<Config>(store: Store): (row: TaskRow) => TaskRecord<Config> {
+export function recordMaker<Config>(store: Store): (row: TaskRow) => TaskRecord<Config> {
   const domains = new Map<number, Domain<Config>>();
   return (row) => {
     const domain = domains.get(row.domainId) ?? domainAt<Config>(store, row.domainId);
@@ -94,7 +100,7 @@ export function pageTasks<Config>(
     // Those that are left out push the page back by at most their number.
     const left = isDone ? [...notDone()] : [];
     const most = Math.min(limit + left.length, Number.MAX_SAFE_INTEGER);
-    const { total, moments, skip } = timelineOf(store, selection).locate(from, to, offset, most);
+    const { total, moments, skip } = timelineOf(scope, selection).locate(from, to, offset, most);
     const rows = [
       ...select(byTime, `created_at ${IN_LIST}`, [JSON.stringify(moments), most, skip], "LIMIT +? OFFSET +?"),
     ];
@@ -120,34 +126,4 @@ export function pageTasks<Config>(
     total += 1;
   }
   return { page, total };
-}
-
-/** The URLs of one id and domain. */
-export interface Batch<Config> {
-  first: TaskRecord<Config>;
-  /** The first that is to fail, if any is. */
-  failing: Task | undefined;
-  urls: string[];
-}
-
-/** Newest first. SQLite gathers the URLs, which may be a million. `hosts` also finds the whole of a wildcard domain. */
-export function batchesOf<Config>(
-  scope: Scope,
-  query: TaskKeys & Pick<TaskQuery<Config>, "id" | "from" | "to">,
-): Batch<Config>[] {
-  const { store } = scope;
-  const { id, from, to } = query;
-  const { where, values, index } = selectionOf(scope, query);
-  const [source, ofId, ids] = id === undefined ? [index, "", []] : ["tasks_by_id", "AND id = ?", [id]];
-  const sql = `SELECT min(row) AS first, min(row) FILTER (WHERE data ->> '$.failure' IS NOT NULL) AS failing,
-      json_group_array(url ORDER BY row) AS urls
-    FROM tasks INDEXED BY ${source} WHERE ${where} AND ${IN_RANGE} ${ofId}
-    GROUP BY created_at, id, domain_id ORDER BY created_at DESC, id DESC, first`;
-  const toRecord = recordMaker<Config>(store);
-  const taskAt = (row: number | null) => store.all<TaskRow>(`${SELECT_TASKS} WHERE row = ?`, row).map(toRecord);
-  return store
-    .all<{ first: number; failing: number | null; urls: string }>(sql, ...values, from, to, ...ids)
-    .flatMap((batch) =>
-      taskAt(batch.first).map((first) => ({ first, failing: taskAt(batch.failing)[0], urls: JSON.parse(batch.urls) })),
-    );
 }

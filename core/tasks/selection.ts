@@ -20,11 +20,18 @@ export interface Selection {
   where: string;
   values: Value[];
   index: "tasks_by_age" | "tasks_by_domain";
+  /** Whether it asks only about an account's kinds and projects. */
+  isBroad: boolean;
   /** Whether it also holds tasks of other hosts than were asked for. */
   hasWildcards: boolean;
 }
 
 export const IN_LIST = "IN (SELECT value FROM json_each(?))";
+export const IN_RANGE = "created_at BETWEEN ? AND ?";
+
+/** The rows of the few tasks that are to fail, or that wait for an origin. */
+export const HELD_UP = `SELECT row FROM tasks INDEXED BY tasks_held_up
+  WHERE data ->> '$.failure' IS NOT NULL OR data ->> '$.fetching'`;
 
 /** Deleted ones too, since they keep their tasks. */
 function domainsServing({ store, account: { cloud } }: Scope, hosts: readonly string[]) {
@@ -50,6 +57,7 @@ export function selectionOf(scope: Scope, { kinds, projects, hosts, url, area }:
     where: conditions.map(({ condition }) => condition).join(" AND "),
     values: conditions.map(({ value }) => value),
     index: domains ? "tasks_by_domain" : "tasks_by_age",
+    isBroad: !domains && area === undefined,
     hasWildcards: domains?.some(({ name }) => !served?.includes(name)) ?? false,
   };
 }

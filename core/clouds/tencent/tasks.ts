@@ -2,7 +2,8 @@ import { type Access, ANY, hostResources, type Resource } from "../../authorizat
 import { type Area, type Region, regionsOf } from "../../domains/domain.ts";
 import { findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
-import { type TaskRecord as AnyTaskRecord, batchesOf, pageTasks, type TaskQuery } from "../../tasks/history.ts";
+import { batchesOf } from "../../tasks/batches.ts";
+import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
 import { insertTask, type Task } from "../../tasks/tasks.ts";
 import { hostOf, requireHost } from "../../tasks/urls.ts";
