@@ -1,14 +1,16 @@
-import { DAY, formatDateTime } from "../core/time.ts";
-import { alibabaCall, controlCall, type SignedRequest, send, tencentCall, tencentCall2 } from "./calls.ts";
+import { DAY, formatDateTime, HOUR } from "../core/time.ts";
+import { alibabaCall, type SignedRequest, send, tencentCall, tencentCall2 } from "./calls.ts";
 import { atMost, figure, type Goal, median, printTable } from "./report.ts";
 import { cdnsim, type Server, type Servers } from "./servers.ts";
-import { alibabaSeed, LARGE, SMALL, tencentSeed } from "./world.ts";
+import { alibabaSeed, HEALTH, LARGE, SMALL, tencentSeed } from "./world.ts";
 
 const ROUNDS = 5;
 const CALLS = 100;
-const HEALTH = { call: () => controlCall("GET", "health"), expected: '"ok"', distinct: 1 };
 
-/** A filtered list, with text that its reply must hold. Each gives as much in the small world as in the large. */
+/** Its reply holds every purged URL, so it is a thousand times as long in the large world. */
+const WHOLE_LOG = "GetCdnRefreshLog, all";
+
+/** Lists, with text that their replies must hold. Each other gives as much in the small world as in the large. */
 type Lists = Record<string, [call: () => SignedRequest, expected: string]>;
 
 /** The newest domain. */
@@ -29,6 +31,8 @@ async function tencentLists(server: Server): Promise<Lists> {
   return {
     "GetCdnRefreshLog, by host": [log({ host }), url],
     "GetCdnRefreshLog, by URL": [log({ url }), url],
+    "GetCdnRefreshLog, the last hour": [log({ startDate: formatDateTime(Date.now() - HOUR) }), url],
+    [WHOLE_LOG]: [log({}), url],
     "DescribePurgeTasks, by host": [tasks({ Keyword: host }), url],
     "DescribePurgeTasks, by URL": [tasks({ Keyword: url }), url],
     "DescribePurgeTasks, done": [tasks({ Status: "done" }), url],
@@ -63,14 +67,15 @@ async function cost(server: Server, [call, expected]: Lists[string], calls: numb
 }
 
 /** Filtered lists of tasks and domains, in the large world against the small. */
-export async function filters(servers: Servers, sizes = [SMALL, LARGE]): Promise<Goal[]> {
-  const [rows, ratios]: [string[][], number[]] = [[], []];
+export async function filters(servers: Servers): Promise<Goal[]> {
+  const rows: string[][] = [];
+  const ratios: Record<string, number> = {};
   for (const [seed, listsOf] of [
     [tencentSeed, tencentLists],
     [alibabaSeed, alibabaLists],
   ] as const) {
     const worlds = [];
-    for (const size of sizes) {
+    for (const size of [SMALL, LARGE]) {
       const server = await servers.start(cdnsim(seed(size)), HEALTH);
       worlds.push({ server, lists: await listsOf(server) });
     }
@@ -81,16 +86,25 @@ export async function filters(servers: Servers, sizes = [SMALL, LARGE]): Promise
         if (!list) continue;
         const first = await cost(server, list, 1);
         const rounds = [];
-        for (let round = 0; round < ROUNDS; round++) rounds.push(await cost(server, list, CALLS));
+        for (let round = 0; round < ROUNDS; round++)
+          rounds.push(await cost(server, list, name === WHOLE_LOG ? 1 : CALLS));
         costs.push({ first, wall: median(rounds.map(({ wall }) => wall)), cpu: median(rounds.map(({ cpu }) => cpu)) });
       }
       const [small, large] = costs;
       if (!small || !large) continue;
-      ratios.push(large.cpu / small.cpu || large.wall / small.wall);
-      rows.push([name, ...[small.wall, small.cpu, large.wall, large.cpu, large.first.cpu].map(figure)]);
+      const ratio = large.cpu / small.cpu || large.wall / small.wall;
+      ratios[name] = ratio;
+      rows.push([name, ...[small.wall, small.cpu, large.wall, large.cpu, ratio, large.first.cpu].map(figure)]);
     }
     await servers.stop();
   }
-  printTable(["List", "Small, ms", "Its CPU, ms", "Large, ms", "Its CPU, ms", "Large, first call's CPU, ms"], rows);
-  return [atMost("A filtered list in the large world against the small, the worst", Math.max(...ratios), 2)];
+  printTable(
+    ["List", "Small, ms", "Its CPU, ms", "Large, ms", "Its CPU, ms", "Ratio", "Large, first call's CPU, ms"],
+    rows,
+  );
+  const { [WHOLE_LOG]: whole = Number.NaN, ...filtered } = ratios;
+  return [
+    atMost("A filtered list in the large world against the small, the worst", Math.max(...Object.values(filtered)), 2),
+    atMost("GetCdnRefreshLog of all purges in the large world against the small", whole, 2),
+  ];
 }

@@ -6,12 +6,15 @@ import { alibabaCall, controlCall, HOST, type SignedRequest, send, tencentCall, 
 import { atMost, figure, type Goal, printTable } from "./report.ts";
 import { cdnsim, type Server, type Servers } from "./servers.ts";
 import { type Input, type Ladder, ladders } from "./sweep.ts";
-import { busySeed } from "./world.ts";
+import { busySeed, HEALTH } from "./world.ts";
 
 const VISITS = 30_000;
 const STARTS = 5;
-const SHOWN = 30;
-const HEALTH = { call: () => controlCall("GET", "health"), expected: '"ok"', distinct: 1 };
+const SHOWN = 6;
+const VISITORS = 16;
+/** These are shown wherever they rank. */
+const ALWAYS_SHOWN = /^(GetCdnStatTop|DescribeDomain(UvData|BpsData|TopUrlVisit)) /;
+const ACTIONS = new RegExp(process.env.BENCH_ACTIONS ?? "");
 
 type Seed = Record<string, { domains?: { name: string; traffic?: object }[] }[]>;
 
@@ -36,12 +39,16 @@ function signed({ api, action }: Ladder, input: Input): SignedRequest {
 
 /** Each to a URL of its own. */
 async function visit({ port }: Server, host: string, count: number): Promise<void> {
-  for (let n = 0; n < count; n++) {
-    await new Promise((resolve, reject) => {
-      const options = { host: HOST, port, path: `/files/${n}.js`, headers: { Host: host } };
-      get(options, (response) => response.resume().on("end", resolve)).on("error", reject);
-    });
-  }
+  let n = 0;
+  const visitor = async () => {
+    while (n < count) {
+      const options = { host: HOST, port, path: `/files/${n++}.js`, headers: { Host: host } };
+      await new Promise((resolve, reject) => {
+        get(options, (response) => response.resume().on("end", resolve)).on("error", reject);
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: VISITORS }, visitor));
 }
 
 /** After a long stall the server closes the connections that seem idle, also one with a request that it has not read. */
@@ -82,7 +89,7 @@ async function sweep(servers: Servers, seed: Seed, visits: number) {
     await send(server.port, controlCall("POST", "clock", { advance: "1d" }));
   }
   const results = [];
-  const all = await ladders(namesOf, Date.now() + (visits > 0 ? DAY : 0));
+  const all = await ladders(namesOf, Date.now() + (visits > 0 ? DAY : 0), ACTIONS);
   for (const ladder of all) {
     for (const input of ladder.inputs) {
       const costs = await measure(server, signed(ladder, input));
@@ -97,7 +104,10 @@ async function sweep(servers: Servers, seed: Seed, visits: number) {
   return { worstOfEach, actions: new Set(all.map(({ api, action }) => api + action)).size };
 }
 
-/** How long the heaviest legal form of each reading action of the CDN APIs keeps another client waiting. */
+/**
+ * How long the heaviest legal form of each reading action of the CDN APIs keeps another client waiting. BENCH_ACTIONS,
+ * a regular expression, narrows it to some actions.
+ */
 export async function stalls(servers: Servers): Promise<Goal[]> {
   // The quickest, so that a slow start on a busy machine does not excuse a stall.
   let startTime = Number.POSITIVE_INFINITY;
@@ -105,28 +115,26 @@ export async function stalls(servers: Servers): Promise<Goal[]> {
     startTime = Math.min(startTime, (await servers.start(cdnsim("demo"), HEALTH)).startTime);
     await servers.stop();
   }
-  const goals: Goal[] = [];
+  const [goals, totals]: [Goal[], string[][]] = [[], []];
   for (const [world, { seed, visits = 0 }] of Object.entries(WORLDS)) {
     const { worstOfEach, actions } = await sweep(servers, seed(), visits);
+    const over = worstOfEach.filter(({ wait }) => wait > startTime).length;
+    totals.push([world, ...[actions, worstOfEach.length, over, startTime].map(figure)]);
     printTable(
-      [
-        `${world}: ${worstOfEach.length} of ${actions} actions`,
-        "With",
-        "Wall, ms",
-        "CPU, ms",
-        "Wait, ms",
-        "Reply, KiB",
-      ],
+      [world, "With", "Wall, ms", "CPU, ms", "Wait, ms", "Reply, KiB"],
       worstOfEach
-        .slice(0, SHOWN)
+        .filter(({ name }, rank) => rank < SHOWN || ALWAYS_SHOWN.test(name))
         .map(({ name, variant, wall, cpu, wait, size }) => [
           name,
-          Object.values(variant).join(" ").slice(0, 30),
+          Object.entries(variant)
+            .map(([name, value]) => `${name}=${String(value).replace(/,.*/, ",...")}`)
+            .join(" "),
           ...[wall, cpu, wait, size / 1024].map(figure),
         ]),
     );
     const longest = Math.max(...worstOfEach.map(({ wait }) => wait));
     goals.push(atMost(`The longest wait behind a call, against a start: ${world}`, longest / startTime, 1));
   }
+  printTable(["World", "Actions", "Answered", "With a wait longer than a start", "A start, ms"], totals);
   return goals;
 }

@@ -12,7 +12,7 @@ export interface Ladder {
   inputs: Input[];
 }
 
-export const SWEPT_APIS = ["tencent-api2", "tencent-api3", "alibaba-2014", "alibaba-2018"];
+const SWEPT_APIS = ["tencent-api2", "tencent-api3", "alibaba-2014", "alibaba-2018"];
 
 const WIDTHS = [...[366, 90, 60, 31, 30, 7, 3, 1].map((days) => days * DAY), 3 * HOUR, HOUR, 10 * MINUTE];
 const NAME_COUNTS = [100, 30, 20, 10, 5, 1];
@@ -62,22 +62,24 @@ function variantsOf(action: string, parameters: string[]): Input[] {
 }
 
 /** For the whole account and for as many named domains as may be. `namesOf` gives a cloud's domains. */
-export async function ladders(namesOf: (cloud: string) => string[], now: number): Promise<Ladder[]> {
+export async function ladders(namesOf: (cloud: string) => string[], now: number, actions = /./): Promise<Ladder[]> {
   const found: Ladder[] = [];
   const to = startOfDay(now);
   for (const { id: api, cloud, load } of SERVICES.filter(({ id }) => SWEPT_APIS.includes(id))) {
+    const values = new Map(
+      [0, ...NAME_COUNTS].map((count) => [
+        count,
+        WIDTHS.map((width) => valuesOf(api, to - width, to, namesOf(cloud).slice(0, count))),
+      ]),
+    );
     for (const [action, { input }] of (await load()).handlers.actions) {
-      if (!/^(Describe|Get|List|Search)/.test(action)) continue;
+      if (!/^(Describe|Get|List|Search)/.test(action) || !actions.test(action)) continue;
       const parameters = Object.keys(input.properties ?? {});
       const inputsOf = (counts: number[], variant: Input) => {
         const texts = counts.flatMap((count) =>
-          WIDTHS.map((width) => {
-            const values = valuesOf(api, to - width, to, namesOf(cloud).slice(0, count));
-            return JSON.stringify({
-              ...Object.fromEntries(parameters.map((name) => [name, values[name]])),
-              ...variant,
-            });
-          }),
+          (values.get(count) ?? []).map((one) =>
+            JSON.stringify({ ...Object.fromEntries(parameters.map((name) => [name, one[name]])), ...variant }),
+          ),
         );
         return [...new Set(texts)].map((text): Input => JSON.parse(text));
       };

@@ -1,8 +1,11 @@
-import { alibabaCall, tencentCall, type Workload } from "./calls.ts";
+import { alibabaCall, controlCall, tencentCall, type Workload } from "./calls.ts";
 
 const PROJECT = 1001;
 const UNLIMITED = 1_000_000_000;
 const URLS_PER_TASK = 1000;
+
+/** What any seed answers, to know that a server has started. */
+export const HEALTH = { call: () => controlCall("GET", "health"), expected: '"ok"', distinct: 1 };
 
 export interface Size {
   domains: number;
