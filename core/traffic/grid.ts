@@ -49,7 +49,9 @@ export function sum(values: Iterable<number>): number {
 
 /** 0 for no values. */
 export function peak(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
+  let most = 0;
+  for (const value of values) if (value > most) most = value;
+  return most;
 }
 
 /** To two decimals, and 0 of nothing. */

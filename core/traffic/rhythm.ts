@@ -42,28 +42,13 @@ export interface Rhythm {
   lag: number;
 }
 
-/**
- * Fills `counts` with how many requests came before `first` and each `step` after it, counted from the epoch. A time
- * outside the span counts as its nearer end. The count never falls. Noise moves the borders of days and of five-minute
- * slots, so that no sum over the past is needed to know them.
- */
-export function countsBefore(
-  rhythm: Rhythm,
-  { from, to }: Span,
-  first: number,
-  step: number,
-  counts: Float64Array,
-): void {
-  const { seed, perDay } = rhythm;
-  const offset = CHINA_OFFSET - DAY_STARTS - rhythm.lag;
-  // Neighbours mostly share their day, and one's slot ends where the next one's starts.
+/** Fills `slots` with each time as a count of slots, moved by noise. */
+function noisySlots({ seed, lag }: Rhythm, { from, to }: Span, first: number, step: number, slots: Float64Array): void {
+  const offset = CHINA_OFFSET - DAY_STARTS - lag;
+  // One time's slot mostly ends where the next one's starts.
   let nextSlot = -(2 ** 30);
   let nextShift = 0;
-  let dayFrom = 0;
-  let dayTo = 0;
-  let start = 0;
-  let length = 0;
-  for (let index = 0; index < counts.length; index++) {
+  for (let index = 0; index < slots.length; index++) {
     let time = first + index * step;
     if (time < from) time = from;
     if (time > to) time = to;
@@ -72,15 +57,26 @@ export function countsBefore(
     const shift = slot === nextSlot ? nextShift : noise(seed, slot);
     nextSlot = (slot + 1) | 0;
     nextShift = noise(seed, nextSlot);
-    const moved = position + SLOT_NOISE * (shift + (nextShift - shift) * (position - slot));
-    if (moved < dayFrom || moved >= dayTo) {
-      const day = Math.floor(moved / SLOTS_A_DAY);
-      dayFrom = day * SLOTS_A_DAY;
-      dayTo = dayFrom + SLOTS_A_DAY;
-      start = daysBefore(seed, day);
-      length = daysBefore(seed, day + 1) - start;
-    }
-    counts[index] = Math.floor(perDay * (start + length * between(DAY_SO_FAR, moved - dayFrom)));
+    slots[index] = position + SLOT_NOISE * (shift + (nextShift - shift) * (position - slot));
+  }
+}
+
+/**
+ * Fills `counts` with how many requests came before `first` and each `step` after it, counted from the epoch. A time
+ * outside the span counts as its nearer end. The count never falls. Noise moves the borders of days and of five-minute
+ * slots, so that no sum over the past is needed to know them.
+ */
+export function countsBefore(rhythm: Rhythm, span: Span, first: number, step: number, counts: Float64Array): void {
+  const { seed, perDay } = rhythm;
+  noisySlots(rhythm, span, first, step, counts);
+  for (let index = 0; index < counts.length; ) {
+    const day = Math.floor((counts[index] ?? 0) / SLOTS_A_DAY);
+    const dayFrom = day * SLOTS_A_DAY;
+    const start = daysBefore(seed, day);
+    const length = daysBefore(seed, day + 1) - start;
+    do {
+      counts[index] = Math.floor(perDay * (start + length * between(DAY_SO_FAR, (counts[index] ?? 0) - dayFrom)));
+    } while (++index < counts.length && (counts[index] ?? 0) - dayFrom < SLOTS_A_DAY);
   }
 }
 

@@ -55,17 +55,40 @@ export function servedIn({ spans }: Stream, within: Span): Span[] {
     .filter(({ from, to }) => from < to);
 }
 
+/** So many buckets are counted at a time, which keeps the work in the processor's cache. */
+export const BATCH = 288;
+
+/** Calls back with the counts of requests before each border of some buckets in a row, and the first of those buckets. */
+export function eachBatch(stream: Stream, grid: Grid, take: (bucket: number, counts: Float64Array) => void): void {
+  for (const served of servedIn(stream, grid)) {
+    const [first, end] = [bucketOf(grid, served.from), bucketCount({ ...grid, to: served.to })];
+    const buffer = new Float64Array(Math.min(BATCH, end - first) + 1);
+    for (let bucket = first; bucket < end; bucket += BATCH) {
+      const counts = end - bucket + 1 < buffer.length ? buffer.subarray(0, end - bucket + 1) : buffer;
+      countsBefore(stream.rhythm, served, grid.from + bucket * grid.step, grid.step, counts);
+      take(bucket, counts);
+    }
+  }
+}
+
 /** Calls back with each bucket's run of request numbers, from `first` up to `end`. A restart gives a bucket two. */
 export function eachRun(stream: Stream, grid: Grid, take: (bucket: number, first: number, end: number) => void): void {
-  for (const served of servedIn(stream, grid)) {
-    const bucket = bucketOf(grid, served.from);
-    const counts = new Float64Array(bucketCount({ ...grid, to: served.to }) - bucket + 1);
-    countsBefore(stream.rhythm, served, grid.from + bucket * grid.step, grid.step, counts);
+  eachBatch(stream, grid, (bucket, counts) => {
     for (let index = 1; index < counts.length; index++) {
       const first = counts[index - 1] ?? 0;
       const end = counts[index] ?? 0;
       if (end > first) take(bucket + index - 1, first, end);
     }
+  });
+}
+
+/** Calls back with the index of each template that a run holds, from its first on, and with how often it does. */
+export function eachInRun(length: number, first: number, end: number, take: (index: number, times: number) => void) {
+  const laps = Math.floor((end - first) / length);
+  const extra = (end - first - laps * length) | 0;
+  for (let offset = 0, index = (first % length) | 0; offset < (laps > 0 ? length : extra); offset++) {
+    take(index, offset < extra ? laps + 1 : laps);
+    if (++index === length) index = 0;
   }
 }
 

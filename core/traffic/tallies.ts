@@ -1,7 +1,7 @@
 import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { oneBucket, type Span } from "./grid.ts";
-import { eachRun, type Stream } from "./stream.ts";
+import { eachInRun, eachRun, type Stream } from "./stream.ts";
 
 /**
  * Calls back once for each template that the streams hold in a span, with how often they do. Templates come in the
@@ -10,7 +10,7 @@ import { eachRun, type Stream } from "./stream.ts";
 export function eachTemplateIn(
   streams: readonly Stream[],
   span: Span,
-  take: (template: Template, times: number, index: number) => void,
+  take: (template: Template, times: number) => void,
 ): void {
   const tallies = new Map<Cycle, Float64Array>();
   const firsts: { cycle: Cycle; times: Float64Array; indexes: number[] }[] = [];
@@ -19,21 +19,18 @@ export function eachTemplateIn(
     const { length } = cycle;
     const times = entry(tallies, cycle, () => new Float64Array(length));
     const indexes: number[] = [];
-    eachRun(stream, oneBucket(span), (_, first, end) => {
-      const laps = Math.floor((end - first) / length);
-      const extra = end - first - laps * length;
-      for (let offset = 0, index = (first % length) | 0; offset < (laps > 0 ? length : extra); offset++) {
+    eachRun(stream, oneBucket(span), (_, first, end) =>
+      eachInRun(length, first, end, (index, more) => {
         if (times[index] === 0) indexes.push(index);
-        times[index] = (times[index] ?? 0) + (offset < extra ? laps + 1 : laps);
-        if (++index === length) index = 0;
-      }
-    });
+        times[index] = (times[index] ?? 0) + more;
+      }),
+    );
     firsts.push({ cycle, times, indexes });
   }
   for (const { cycle, times, indexes } of firsts) {
     for (const index of indexes) {
       const template = cycle[index];
-      if (template) take(template, times[index] ?? 0, index);
+      if (template) take(template, times[index] ?? 0);
     }
   }
 }

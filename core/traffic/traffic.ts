@@ -4,10 +4,11 @@ import type { Scope } from "../scope.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import { rankClients } from "./clients.ts";
 import type { Cycle, Template } from "./cycle.ts";
-import { bucketOf, type Grid, oneBucket, type Span, sum, zeros } from "./grid.ts";
+import { bucketCount, bucketOf, type Grid, oneBucket, type Span, sum, zeros } from "./grid.ts";
+import { groupByName } from "./history.ts";
+import { Ledger } from "./ledger.ts";
 import type { Filter, Kind, Measure, Request } from "./request.ts";
 import { expandRequest, requestsOf, type Stream, streamsOf } from "./stream.ts";
-import { addStreams } from "./sums.ts";
 import { eachTemplateIn } from "./tallies.ts";
 import { rankUrls, type UrlSums } from "./urls.ts";
 import { countVisitors } from "./visitors.ts";
@@ -18,7 +19,10 @@ export const FIVE_MINUTES = 5 * MINUTE;
 
 export type Moment = Pick<Scope, "store" | "now">;
 
+type KeyOf<Key> = (kind: Kind) => Key;
+
 const WHOLE = "whole";
+const whole = () => WHOLE;
 
 /**
  * The requests of some domains, made-up and real, up to now. Every figure is a sum over these same
@@ -29,6 +33,7 @@ export class Traffic {
   readonly #domains: readonly Domain[];
   readonly #region: Region | undefined;
   readonly #wanted: Filter;
+  #ledgers = new WeakMap<Measure, WeakMap<KeyOf<unknown>, Map<Cycle, Ledger<unknown>>>>();
 
   /** Both regions, unless one is given. */
   constructor(moment: Moment, domains: readonly Domain[], region?: Region, wanted: Filter = () => true) {
@@ -43,26 +48,35 @@ export class Traffic {
     return new Traffic(this.#moment, this.#domains, this.#region, (kind) => this.#wanted(kind) && filter(kind));
   }
 
+  /** The traffic of each name. They weigh each cycle only once between them, if they are given the same functions. */
+  byName(): Map<string, Traffic> {
+    const parts = new Map<string, Traffic>();
+    for (const [name, domains] of groupByName(this.#domains)) {
+      const part = new Traffic(this.#moment, domains, this.#region, this.#wanted);
+      part.#ledgers = this.#ledgers;
+      parts.set(name, part);
+    }
+    return parts;
+  }
+
   total(measure: Measure, span: Span): number {
     return sum(this.series(measure, oneBucket(span)));
   }
 
   series(measure: Measure, grid: Grid): number[] {
-    return this.seriesBy(() => WHOLE, measure, grid).get(WHOLE) ?? zeros(grid);
+    return toList(this.#series(measure, grid));
   }
 
   /** A series for each key that has something in the grid. For thousands of keys, use `totalsBy`. */
-  seriesBy<Key>(keyOf: (kind: Kind) => Key, measure: Measure, grid: Grid): Map<Key, number[]> {
-    const weigh = this.#weigher(measure);
-    const cycles = new Map<Cycle, Stream[]>();
-    for (const stream of this.#streams()) entry(cycles, stream.cycle, () => []).push(stream);
-    return this.#sum(grid, keyOf, measure, (seriesOf) => {
-      for (const [cycle, streams] of cycles) addStreams(cycle, streams, grid, weigh, seriesOf);
-    });
+  seriesBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, number[]> {
+    const found = [...this.#seriesBy(keyOf, measure, grid)].filter(([, series]) =>
+      series.some((amount) => amount !== 0),
+    );
+    return new Map(found.map(([key, series]) => [key, toList(series)]));
   }
 
   /** The sum for each key that has something in the span. */
-  totalsBy<Key>(keyOf: (kind: Kind) => Key, measure: Measure, span: Span): Map<Key, number> {
+  totalsBy<Key>(keyOf: KeyOf<Key>, measure: Measure, span: Span): Map<Key, number> {
     const totals = new Map<Key, number>();
     this.eachKind(span, (kind, times) => {
       const amount = measure(kind);
@@ -89,7 +103,7 @@ export class Traffic {
 
   /** Bits a second, unrounded. A bucket longer than five minutes has the peak of its five-minute values. */
   bandwidth(bytes: Measure, grid: Grid): number[] {
-    return bandwidthOf((fine) => this.series(bytes, fine), grid);
+    return bandwidthOf((fine) => this.#series(bytes, fine), grid);
   }
 
   /** Distinct client addresses in each bucket. */
@@ -97,13 +111,8 @@ export class Traffic {
     return countVisitors(this.#streams(), this.#visits(grid), this.#wanted, grid);
   }
 
-  /** Client addresses with their sums, largest first. */
-  topClients(measure: Measure, span: Span, limit: number): [string, number][] {
-    return this.topClientsWith(measure, () => 0, span, limit).map(([address, amount]) => [address, amount]);
-  }
-
-  /** The same, each with its sum of a second measure. */
-  topClientsWith(measure: Measure, beside: Measure, span: Span, limit: number): [string, number, number][] {
+  /** The client addresses with the largest sums, largest first, each with its sum of a second measure. */
+  topClients(measure: Measure, span: Span, limit: number, beside: Measure = () => 0): [string, number, number][] {
     const measures: [Measure, Measure] = [this.#weigher(measure), this.#weigher(beside)];
     return rankClients(this.#streams(), this.#visits(span), measures, span, limit);
   }
@@ -111,18 +120,18 @@ export class Traffic {
   /** The bytes of a text written for every request. Its length must not depend on the request's time. */
   textSizes(textOf: (request: Request) => string, grid: Grid): number[] {
     const sizeOf = (request: Request) => Buffer.byteLength(textOf(request));
-    const sizes = this.#sum(
-      grid,
-      () => WHOLE,
-      sizeOf,
-      (seriesOf) => {
-        for (const stream of this.#streams()) {
-          const weigh = (one: Template) => (this.#wanted(one) ? sizeOf(expandRequest(stream, one, 0, grid.from)) : 0);
-          addStreams(stream.cycle, [stream], grid, weigh, seriesOf);
-        }
-      },
-    );
-    return sizes.get(WHOLE) ?? zeros(grid);
+    const sizes = new Float64Array(bucketCount(grid));
+    for (const stream of this.#streams()) {
+      const weigh = (one: Template) => (this.#wanted(one) ? sizeOf(expandRequest(stream, one, 0, grid.from)) : 0);
+      const ledger = new Ledger(stream.cycle, weigh, whole);
+      ledger.add(
+        [stream],
+        grid,
+        ledger.keys.map(() => sizes),
+      );
+    }
+    for (const visit of this.#visits(grid)) addAt(sizes, bucketOf(grid, visit.at), sizeOf(visit));
+    return toList(sizes);
   }
 
   /** One by one, made as they are read: a span may hold billions. The store is read at once, and not again. */
@@ -134,21 +143,28 @@ export class Traffic {
     return merge([...madeUp, (newestFirst ? visits.reverse() : visits).values()], ({ at }) => sign * at);
   }
 
-  #sum<Key>(
-    grid: Grid,
-    keyOf: (kind: Kind) => Key,
-    measure: (visit: Request) => number,
-    addMadeUp: (seriesOf: (kind: Kind) => number[]) => void,
-  ): Map<Key, number[]> {
-    const sums = new Map<Key, number[]>();
-    const blank = () => zeros(grid);
-    const seriesOf = (kind: Kind) => entry(sums, keyOf(kind), blank);
-    addMadeUp(seriesOf);
-    for (const visit of this.#visits(grid)) {
-      const [series, bucket] = [seriesOf(visit), bucketOf(grid, visit.at)];
-      series[bucket] = (series[bucket] ?? 0) + measure(visit);
+  #series(measure: Measure, grid: Grid): Float64Array {
+    return this.#seriesBy(whole, measure, grid).get(WHOLE) ?? new Float64Array(bucketCount(grid));
+  }
+
+  #seriesBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, Float64Array> {
+    const sums = new Map<Key, Float64Array>();
+    const blank = () => new Float64Array(bucketCount(grid));
+    const seriesOf = (key: Key) => entry(sums, key, blank);
+    const cycles = new Map<Cycle, Stream[]>();
+    for (const stream of this.#streams()) entry(cycles, stream.cycle, () => []).push(stream);
+    for (const [cycle, streams] of cycles) {
+      const ledger = this.#ledger(cycle, measure, keyOf);
+      ledger.add(streams, grid, ledger.keys.map(seriesOf));
     }
-    return new Map([...sums].filter(([, series]) => series.some((amount) => amount !== 0)));
+    for (const visit of this.#visits(grid)) addAt(seriesOf(keyOf(visit)), bucketOf(grid, visit.at), measure(visit));
+    return sums;
+  }
+
+  #ledger<Key>(cycle: Cycle, measure: Measure, keyOf: KeyOf<Key>): Ledger<Key> {
+    const ofMeasure = entry(this.#ledgers, measure, () => new WeakMap());
+    const ofKeys = entry(ofMeasure, keyOf, () => new Map());
+    return entry(ofKeys, cycle, () => new Ledger(cycle, this.#weigher(measure), keyOf)) as Ledger<Key>;
   }
 
   #weigher(measure: Measure): Measure {
@@ -173,17 +189,28 @@ export class Traffic {
   }
 }
 
+function addAt(series: Float64Array, bucket: number, amount: number): void {
+  series[bucket] = (series[bucket] ?? 0) + amount;
+}
+
+/** Several times as fast as `Array.from`. */
+function toList(series: Float64Array): number[] {
+  const list = new Array<number>(series.length);
+  for (let index = 0; index < series.length; index++) list[index] = series[index] ?? 0;
+  return list;
+}
+
 /** `Traffic.bandwidth`, from any source of bytes. */
-export function bandwidthOf(bytesIn: (grid: Grid) => number[], grid: Grid): number[] {
+export function bandwidthOf(bytesIn: (grid: Grid) => ArrayLike<number>, grid: Grid): number[] {
   const step = Math.min(grid.step, FIVE_MINUTES);
-  const peaks = zeros(grid);
   const amounts = bytesIn({ ...grid, step });
-  for (let index = 0; index < amounts.length; index++) {
-    const bucket = Math.floor((index * step) / grid.step);
-    const amount = amounts[index] ?? 0;
-    if (amount > (peaks[bucket] ?? 0)) peaks[bucket] = amount;
-  }
-  return peaks.map((amount) => bitsPerSecond(amount, step));
+  let index = 0;
+  return zeros(grid).map((_, bucket) => {
+    const end = Math.min(Math.ceil(((bucket + 1) * grid.step) / step), amounts.length);
+    let most = 0;
+    for (; index < end; index++) most = Math.max(most, amounts[index] ?? 0);
+    return bitsPerSecond(most, step);
+  });
 }
 
 export function bitsPerSecond(bytes: number, duration: number): number {

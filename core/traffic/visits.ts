@@ -89,7 +89,7 @@ export function recordVisit(store: Store, domainId: number, visit: Visit): void 
 export function visitsIn(store: Store, domainId: number, { from, to }: Span): readonly Request[] {
   const kept = store.cached("visits", `${domainId} ${from} ${to}`, (): { visits?: WeakRef<Request[]> } => ({}));
   const sql = "SELECT data FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
-  const visits = kept.visits?.deref() ?? store.all<DataRow>(sql, domainId, from, to).map(parseRow<Request>);
+  const visits = kept.visits?.deref() ?? Array.from(store.each<DataRow>(sql, domainId, from, to), parseRow<Request>);
   kept.visits = new WeakRef(visits);
   return visits;
 }

@@ -54,6 +54,20 @@ export function only(metric: Metric, filter: PartFilter): Metric {
   return (traffic, grid) => metric(traffic.where(filter), grid);
 }
 
+/** Only one reply has such columns, so the IP version is no `Part`. */
+const overIpv6 =
+  (measure: Measure): Measure =>
+  (kind) =>
+    kind.ipVersion === 6 ? measure(kind) : 0;
+const [ipv6Bytes, ipv6Requests] = [overIpv6(MEASURES.bytes), overIpv6(MEASURES.requests)];
+
+export const IPV6_METRICS = {
+  bytes: sumOf(ipv6Bytes),
+  requests: sumOf(ipv6Requests),
+  bps: bandwidthOf(ipv6Bytes),
+  qps: rateOf(ipv6Requests),
+};
+
 export const domestic: PartFilter = ({ region }) => region === "mainland";
 export const overseas: PartFilter = ({ region }) => region === "overseas";
 export const https: PartFilter = ({ protocol }) => protocol === "https";

@@ -1,13 +1,22 @@
+import type { Region } from "../../../domains/domain.ts";
 import { entry } from "../../../maps.ts";
 import { type Grid, zeros } from "../../../traffic/grid.ts";
 import type { Kind, Measure } from "../../../traffic/request.ts";
 import { bandwidthOf, type Traffic } from "../../../traffic/traffic.ts";
 
 /** What the columns of one reply differ by. */
-export type Part = Pick<Kind, "region" | "protocol" | "ipVersion">;
+export type Part = Pick<Kind, "region" | "protocol">;
 export type PartFilter = (part: Part) => boolean;
 
-type Pass = { part: Part; values: number[] }[];
+const partsIn = (region: Region): Record<Part["protocol"], Part> => ({
+  http: { region, protocol: "http" },
+  https: { region, protocol: "https" },
+  quic: { region, protocol: "quic" },
+});
+const PARTS = { mainland: partsIn("mainland"), overseas: partsIn("overseas") };
+const partOf = ({ region, protocol }: Kind) => PARTS[region][protocol];
+
+type Pass = Map<Part, number[]>;
 
 /**
  * Traffic for a reply with many columns. A pass over the model is what costs, so each measure gets
@@ -30,9 +39,11 @@ export class Parts {
 
   series(measure: Measure, grid: Grid): number[] {
     const byGrid = entry(this.#passes, measure, () => new Map<string, Pass>());
-    const pass = entry(byGrid, `${grid.from} ${grid.to} ${grid.step}`, () => this.#pass(measure, grid));
+    const pass = entry(byGrid, `${grid.from} ${grid.to} ${grid.step}`, () =>
+      this.#traffic.seriesBy(partOf, measure, grid),
+    );
     const sums = zeros(grid);
-    for (const { part, values } of pass) {
+    for (const [part, values] of pass) {
       if (!this.#wanted(part)) continue;
       for (let bucket = 0; bucket < sums.length; bucket++) sums[bucket] = (sums[bucket] ?? 0) + (values[bucket] ?? 0);
     }
@@ -45,18 +56,5 @@ export class Parts {
 
   visitors(grid: Grid): number[] {
     return this.#traffic.where(this.#wanted).visitors(grid);
-  }
-
-  #pass(measure: Measure, grid: Grid): Pass {
-    const parts: Part[] = [];
-    const partOf = (kind: Part) => {
-      const { region, protocol, ipVersion } = kind;
-      const known = parts.find(
-        (part) => part.ipVersion === ipVersion && part.protocol === protocol && part.region === region,
-      );
-      if (!known) parts.push(kind);
-      return known ?? kind;
-    };
-    return [...this.#traffic.seriesBy(partOf, measure, grid)].map(([part, values]) => ({ part, values }));
   }
 }

@@ -41,8 +41,7 @@ const urls: Ranking = (traffic, first, second, { grid }) =>
     .topUrls(first, grid, LONGEST_LIST, second)
     .map((url) => [`http://${url.host}${url.path}`, url.amount, url.beside]);
 
-const clients: Ranking = (traffic, first, second, { grid }) =>
-  traffic.topClientsWith(first, second, grid, LONGEST_LIST);
+const clients: Ranking = (traffic, first, second, { grid }) => traffic.topClients(first, grid, LONGEST_LIST, second);
 
 const by =
   (keyOf: (kind: Kind) => string): Ranking =>

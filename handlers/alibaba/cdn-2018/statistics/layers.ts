@@ -1,12 +1,11 @@
 import { shownName } from "../../../../core/clouds/alibaba/names.ts";
-import { METRICS, only, statusCounts } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
-import type { PartFilter } from "../../../../core/clouds/alibaba/traffic/parts.ts";
-import { bucketCount, sum } from "../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../core/traffic/history.ts";
+import { IPV6_METRICS, METRICS, statusCounts } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
+import { formatIso } from "../../../../core/time.ts";
+import { bucketCount, bucketStarts, sum } from "../../../../core/traffic/grid.ts";
 import type { Filter } from "../../../../core/traffic/request.ts";
 import { Traffic } from "../../../../core/traffic/traffic.ts";
 import { domainsOrAll, perSecond } from "../../shared/call.ts";
-import { byRegion, numericPoints, points, timeOf } from "../../shared/cdn/statistics/points.ts";
+import { byRegion, points, tabulate, timeOf } from "../../shared/cdn/statistics/points.ts";
 import { located, type Query, readDomains } from "../../shared/cdn/statistics/query.ts";
 import { BY_FIVE_MINUTES, chooseGrid, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
@@ -57,17 +56,15 @@ export const DescribeDomainHttpCodeDataByLayer = action("DescribeDomainHttpCodeD
   guesses: [RANGE_GUESS, "Value is JSON text"],
 });
 
-const ipv6: PartFilter = ({ ipVersion }) => ipVersion === 6;
-
 const FIELDS = {
   bps: { Bps: METRICS.bps },
   qps: { Qps: METRICS.qps },
   traf: { Traf: METRICS.bytes },
   acc: { Acc: METRICS.requests },
-  ipv6_bps: { Ipv6Bps: only(METRICS.bps, ipv6) },
-  ipv6_qps: { Ipv6Qps: only(METRICS.qps, ipv6) },
-  ipv6_traf: { Ipv6Traf: only(METRICS.bytes, ipv6) },
-  ipv6_acc: { Ipv6Acc: only(METRICS.requests, ipv6) },
+  ipv6_bps: { Ipv6Bps: IPV6_METRICS.bps },
+  ipv6_qps: { Ipv6Qps: IPV6_METRICS.qps },
+  ipv6_traf: { Ipv6Traf: IPV6_METRICS.bytes },
+  ipv6_acc: { Ipv6Acc: IPV6_METRICS.requests },
 };
 const FIELD_NAMES = [...Object.keys(FIELDS), "http_code"];
 
@@ -80,16 +77,21 @@ export const DescribeDomainDetailDataByLayer = action("DescribeDomainDetailDataB
     );
     const grid = chooseGrid(readSpan(input, call.now), call.now, [BY_FIVE_MINUTES]);
     const layer = readLayer(input.Layer);
-    const byName = groupByName(readDomains(call, input.DomainName));
+    const all = new Traffic(call, readDomains(call, input.DomainName));
+    const byName = all.where(layer).where(located(call, input)).byName();
     checkRows(byName.size * bucketCount(grid));
-    const DataModule = [...byName].flatMap(([name, domains]) => {
-      const traffic = new Traffic(call, domains).where(layer).where(located(call, input));
-      const codes = fields.includes("http_code") ? statusCounts(traffic, grid) : [];
-      return numericPoints({ traffic, grid }, metrics).map((point, bucket) => {
-        const HttpCode = codes[bucket]?.map((count) => count.join(":")).join(",");
-        return Object.assign(point, { DomainName: shownName(name) }, HttpCode !== undefined && { HttpCode });
+    const times = bucketStarts(grid).map(formatIso);
+    const DataModule: Record<string, string | number>[] = [];
+    for (const [name, traffic] of byName) {
+      const rows = tabulate(traffic, grid, times, metrics, Number);
+      const codes = fields.includes("http_code") ? statusCounts(traffic, grid) : undefined;
+      const DomainName = shownName(name);
+      rows.forEach((row: (typeof DataModule)[number], bucket) => {
+        row.DomainName = DomainName;
+        if (codes) row.HttpCode = (codes[bucket] ?? []).map(([code, count]) => `${code}:${count}`).join(",");
+        DataModule.push(row);
       });
-    });
+    }
     return { Data: { DataModule } };
   },
   guesses: [RANGE_GUESS, "Five-minute points for up to three days", "Commas stand between the codes of HttpCode"],

@@ -43,7 +43,7 @@ export const DescribeDomainTopClientIpVisit = action("DescribeDomainTopClientIpV
     const limit = readLimit(input.Limit === undefined ? undefined : Number(input.Limit));
     const { traffic, grid } = readFixed(call, input, HOUR, 500);
     const [first, second] = byBytes ? [MEASURES.bytes, MEASURES.requests] : [MEASURES.requests, MEASURES.bytes];
-    const ClientIpList = traffic.topClientsWith(first, second, grid, limit).map(([ClientIp, amount, other], index) => ({
+    const ClientIpList = traffic.topClients(first, grid, limit, second).map(([ClientIp, amount, other], index) => ({
       Rank: index + 1,
       ClientIp,
       Traffic: byBytes ? amount : other,

@@ -1,6 +1,5 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
 import { checkProject } from "../../../../core/clouds/tencent/account.ts";
-import type { TencentDomain } from "../../../../core/clouds/tencent/domain.ts";
 import { topUrls } from "../../../../core/clouds/tencent/traffic/breakdowns.ts";
 import { CARRIER_IDS, carrierName, PLACE_IDS, placeName } from "../../../../core/clouds/tencent/traffic/ids.ts";
 import { ACCESS, VISITORS } from "../../../../core/clouds/tencent/traffic/metrics.ts";
@@ -14,7 +13,7 @@ import { DAY, formatDate, formatDateTime, MINUTE } from "../../../../core/time.t
 import { type Grid, peak, ranked } from "../../../../core/traffic/grid.ts";
 import { groupByName } from "../../../../core/traffic/history.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
-import { bitsPerSecond, FIVE_MINUTES } from "../../../../core/traffic/traffic.ts";
+import { bitsPerSecond, FIVE_MINUTES, type Traffic } from "../../../../core/traffic/traffic.ts";
 import type { UrlSums } from "../../../../core/traffic/urls.ts";
 import type { TencentContext } from "../../shared/declare.ts";
 import { action, perMinute, RETCODE } from "../action.ts";
@@ -71,11 +70,12 @@ export const DescribeCdnHostInfo = action("DescribeCdnHostInfo", {
   run(input, call) {
     const metric = statTypeOf(input.statType, STAT_TYPES);
     const { grid, domains } = queryOf(input, call);
-    const detail_data = [...groupByName(domains)].map(([name, named]) => ({
+    const named = groupByName(domains);
+    const detail_data = [...mainlandTraffic(call, domains).byName()].map(([name, traffic]) => ({
       host_id: name,
       host_name: name,
-      host_type: named.map(({ config }) => hostTypeOf(config.members.Origin))[0],
-      host_value: metric(mainlandTraffic(call, named), grid).overall,
+      host_type: named.get(name)?.map(({ config }) => hostTypeOf(config.members.Origin))[0],
+      host_value: metric(traffic, grid).overall,
     }));
     return { ...RETCODE, data: { ...headOf(grid, input.statType), detail_data } };
   },
@@ -110,8 +110,7 @@ interface Tops {
   urls(): [string, number][];
 }
 
-function topVolumes(call: TencentContext, domains: TencentDomain[], grid: Grid, of: "bytes" | "requests"): Tops {
-  const traffic = mainlandTraffic(call, domains);
+function topVolumes(traffic: Traffic, grid: Grid, of: "bytes" | "requests"): Tops {
   return {
     by: (keyOf) => ranked(traffic.totalsBy(keyOf, MEASURES[of], grid)),
     urls: () => topUrls(traffic, MEASURES[of], grid),
@@ -122,19 +121,12 @@ function topVolumes(call: TencentContext, domains: TencentDomain[], grid: Grid, 
 const MAX_PEAK_URLS = 100;
 
 /** Guess: the peak of the period's averages. A peak is found only for the URLs with the most traffic. */
-function topPeaks(call: TencentContext, domains: TencentDomain[], grid: Grid): Tops {
+function topPeaks(all: Traffic, grid: Grid): Tops {
   const peakOf = (bytes: number[]) => Math.round(bitsPerSecond(peak(bytes), grid.step));
   return {
-    by: (keyOf) =>
-      ranked(
-        [...mainlandTraffic(call, domains).seriesBy(keyOf, MEASURES.bytes, grid)].map(([key, bytes]) => [
-          key,
-          peakOf(bytes),
-        ]),
-      ),
+    by: (keyOf) => ranked([...all.seriesBy(keyOf, MEASURES.bytes, grid)].map(([key, bytes]) => [key, peakOf(bytes)])),
     urls() {
-      const largest = [...groupByName(domains).values()]
-        .map((named) => mainlandTraffic(call, named))
+      const largest = [...all.byName().values()]
         .flatMap((traffic) => traffic.topUrls(MEASURES.bytes, grid, MAX_PEAK_URLS).map((url) => ({ traffic, url })))
         .sort((a, b) => b.url.amount - a.url.amount)
         .slice(0, MAX_PEAK_URLS);
@@ -157,7 +149,8 @@ export const GetCdnStatTop = action("GetCdnStatTop", {
   run(input, call) {
     const of = statTypeOf(input.statType, { flux: "bytes", requests: "requests", bandwidth: "peaks" } as const);
     const { grid, domains } = queryOf(input, call, input.period ?? 5);
-    const tops = of === "peaks" ? topPeaks(call, domains, grid) : topVolumes(call, domains, grid, of);
+    const traffic = mainlandTraffic(call, domains);
+    const tops = of === "peaks" ? topPeaks(traffic, grid) : topVolumes(traffic, grid, of);
     return {
       data: {
         ...headOf(grid, input.statType, formatDate),

@@ -1,5 +1,4 @@
 import { type Static, type TObject, Type } from "@sinclair/typebox";
-import type { TencentDomain } from "../../../../core/clouds/tencent/domain.ts";
 import { asBandwidth, seriesByPlace } from "../../../../core/clouds/tencent/traffic/breakdowns.ts";
 import {
   CARRIER_IDS,
@@ -14,11 +13,9 @@ import { selectedDomains, selectionResources } from "../../../../core/clouds/ten
 import { oneOf } from "../../../../core/schema/types.ts";
 import { DAY, formatDateTime, MINUTE } from "../../../../core/time.ts";
 import { bucketCount, type Grid, gridOver } from "../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../core/traffic/history.ts";
 import type { Place } from "../../../../core/traffic/places.ts";
 import { MEASURES, type Pull } from "../../../../core/traffic/request.ts";
 import { FIVE_MINUTES, type Traffic } from "../../../../core/traffic/traffic.ts";
-import type { TencentContext } from "../../shared/declare.ts";
 import { action, perMinute } from "../action.ts";
 import { badParameter } from "../errors.ts";
 import { checkHostCount, Ids, mainlandTraffic, Names, statTypeOf, statusSeries, stepFor } from "./query.ts";
@@ -50,14 +47,8 @@ function headOf({ from, to, step }: Grid) {
   return { period: step / MINUTE, start_datetime: formatDateTime(from), end_datetime: formatDateTime(to - step) };
 }
 
-function byHost<Value>(
-  call: TencentContext,
-  domains: TencentDomain[],
-  read: (traffic: Traffic, host: string) => Value,
-): Record<string, Value> {
-  return Object.fromEntries(
-    [...groupByName(domains)].map(([name, named]) => [name, read(mainlandTraffic(call, named), name)]),
-  );
+function byHost<Value>(traffic: Traffic, read: (traffic: Traffic, host: string) => Value): Record<string, Value> {
+  return Object.fromEntries([...traffic.byName()].map(([name, named]) => [name, read(named, name)]));
 }
 
 const LISTED_CODES = [200, 206, 302, 304, 401, 403, 404, 405, 416, 500, 502];
@@ -93,14 +84,9 @@ export const GetCdnHostsDetailStatistics = action("GetCdnHostsDetailStatistics",
     // Tencent documents the protocol for bandwidth alone.
     const only = statType === "bandwidth" ? protocol : undefined;
     if (protocol && !only) call.warn("protocol has no effect unless statType is bandwidth");
-    const read = (traffic: Traffic) => detail(only ? traffic.where((kind) => kind.protocol === only) : traffic, grid);
-    return {
-      data: {
-        ...headOf(grid),
-        [statType]: byHost(call, domains, read),
-        [`${statType}_total`]: read(mainlandTraffic(call, domains)),
-      },
-    };
+    const traffic = mainlandTraffic(call, domains).where((kind) => kind.protocol === (only ?? kind.protocol));
+    const read = (some: Traffic) => detail(some, grid);
+    return { data: { ...headOf(grid), [statType]: byHost(traffic, read), [`${statType}_total`]: read(traffic) } };
   },
   rate: perMinute(100),
   guesses: [...GUESSES, "projects and accounts are broken down by domain too", "every code that was seen is shown"],
@@ -128,10 +114,10 @@ export const GetCdnOriginStat = action("GetCdnOriginStat", {
     checkHostCount(input.hosts, 1, 20);
     const metrics = statTypeOf(input.statType, ORIGIN_SERIES);
     const grid = gridOf(input, call.now);
-    const domains = selectedDomains(call, { names: input.hosts });
+    const traffic = mainlandTraffic(call, selectedDomains(call, { names: input.hosts }));
     const series = Object.entries(metrics).map(([key, metric]) => [
       key,
-      byHost(call, domains, (traffic) => metric(traffic, grid).points),
+      byHost(traffic, (named) => metric(named, grid).points),
     ]);
     return { data: { ...headOf(grid), ...Object.fromEntries(series) } };
   },
@@ -151,7 +137,7 @@ export const GetCdnProvIspDetailStat = action("GetCdnProvIspDetailStat", {
     if (!isps.every(isCarrierId)) throw badParameter("isps must be codes of carriers");
     const grid = { from, to: from + DAY, step: FIVE_MINUTES };
     const isAsked = (ids: number[], id: number) => ids.length === 0 || ids.includes(id);
-    const prov_data = byHost(call, selectedDomains(call, { names: hosts }), (traffic, host) => {
+    const prov_data = byHost(mainlandTraffic(call, selectedDomains(call, { names: hosts })), (traffic, host) => {
       const provinces = new Map<Place, Record<number, number[]>>();
       for (const { place, carrier, points } of seriesByPlace(traffic, MEASURES.bytes, grid)) {
         if (!points || !isAsked(provs, PLACE_IDS[place]) || !isAsked(isps, CARRIER_IDS[carrier])) continue;

@@ -17,7 +17,6 @@ import { own } from "../../../../core/schema/schema.ts";
 import { MINUTE, startOfDay } from "../../../../core/time.ts";
 import { agentTrait } from "../../../../core/traffic/agents.ts";
 import { oneBucket, ranked, roundDown, type Span } from "../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../core/traffic/history.ts";
 import { type Kind, MEASURES, type Measure } from "../../../../core/traffic/request.ts";
 import { FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError } from "../../../shared/errors.ts";
@@ -67,9 +66,9 @@ function hostRanking(input: ListTopDataRequest, call: TencentContext): Ranking {
   return (domains, span, limit) => {
     // A peak is that of the same five-minute buckets that DescribeCdnData shows.
     const grid = oneBucket(input.Filter === "bandwidth" ? { ...span, from: roundDown(span.from, FIVE_MINUTES) } : span);
-    const values = [...groupByName(domains)].map(([name, named]): [string, number] => [
+    const values = [...new Traffic(call, domains, region).byName()].map(([name, traffic]): [string, number] => [
       name,
-      metric(new Traffic(call, named, region), grid).overall,
+      metric(traffic, grid).overall,
     ]);
     return ranked(
       values.filter(([, value]) => value > 0),

@@ -10,6 +10,7 @@ import {
 import { Parts } from "../../../../../core/clouds/alibaba/traffic/parts.ts";
 import { formatIso } from "../../../../../core/time.ts";
 import { bucketStarts, type Grid, sum } from "../../../../../core/traffic/grid.ts";
+import type { Traffic } from "../../../../../core/traffic/traffic.ts";
 import type { Query } from "./query.ts";
 
 type Source = Pick<Query, "traffic" | "grid">;
@@ -19,27 +20,30 @@ export function timeOf({ from, step }: Grid, bucket: number): string {
   return formatIso(from + bucket * step);
 }
 
-function tabulate<Name extends string, Value>(
-  { traffic, grid }: Source,
+/** A point for each bucket, with a member for each metric. `times` are the buckets' starts, as text. */
+export function tabulate<Name extends string, Value>(
+  traffic: Traffic,
+  grid: Grid,
+  times: readonly string[],
   metrics: Record<Name, Metric>,
   show: (value: number) => Value,
 ): Point<Name, Value>[] {
   const parts = new Parts(traffic);
   const columns = Object.entries<Metric>(metrics).map(([name, metric]) => [name, metric(parts, grid)] as const);
-  return bucketStarts(grid).map((start, bucket) => {
-    const point: Record<string, string | Value> = { TimeStamp: formatIso(start) };
+  return times.map((TimeStamp, bucket) => {
+    const point: Record<string, string | Value> = { TimeStamp };
     for (const [name, column] of columns) point[name] = show(column[bucket] ?? 0);
     return point as Point<Name, Value>;
   });
 }
 
-/** A point for each bucket, with a member for each metric. Most replies give numbers as strings. */
-export function points<Name extends string>(source: Source, metrics: Record<Name, Metric>) {
-  return tabulate(source, metrics, String);
+/** Most replies give numbers as strings. */
+export function points<Name extends string>({ traffic, grid }: Source, metrics: Record<Name, Metric>) {
+  return tabulate(traffic, grid, bucketStarts(grid).map(formatIso), metrics, String);
 }
 
-export function numericPoints<Name extends string>(source: Source, metrics: Record<Name, Metric>) {
-  return tabulate(source, metrics, Number);
+export function numericPoints<Name extends string>({ traffic, grid }: Source, metrics: Record<Name, Metric>) {
+  return tabulate(traffic, grid, bucketStarts(grid).map(formatIso), metrics, Number);
 }
 
 /** `<prefix>Value`, `<prefix>DomesticValue` and `<prefix>OverseasValue`. */
