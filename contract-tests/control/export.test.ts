@@ -164,6 +164,22 @@ describe("control: export", () => {
     assert.equal((await cdn2018(world).DescribeDomainCustomLogConfig({ DomainName: Domain })).Tag, "short");
   });
 
+  it("takes a wildcard with its star wherever a seed names an Alibaba domain", async () => {
+    const name = "*.example.com";
+    const members = {
+      domains: [{ name }],
+      logConfigs: [{ id: "9001", domains: [name] }],
+      logstores: [{ project: "p", logstore: "l", region: "cn-shanghai", domains: [{ name }] }],
+      reportSubscription: { reports: [1], domains: [name] },
+    };
+    await world.open({ alibaba: [{ ...ALIBABA, ...members }] });
+    const [{ logConfigs, logstores, reportSubscription }] = (await world.control("GET", "export")).alibaba;
+    assert.deepEqual(
+      [logConfigs[0].domains[0], logstores[0].domains[0].name, reportSubscription.domains[0]],
+      [".example.com", ".example.com", ".example.com"],
+    );
+  });
+
   it("loads the demo back", async () => {
     await world.open("demo");
     const before = await configs();

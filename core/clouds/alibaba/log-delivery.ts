@@ -122,7 +122,7 @@ export const logstoreKind = storedKind({
         if (findLogstore(scope, target)) throw new Mistake(`the Logstore ${target.logstore} is listed twice`);
         logstores.put(scope, keyOf(target), openLogstore(scope, target));
         eachOf("domains", domains, (item) => {
-          const domain = requireAlibabaDomain(scope, item.name);
+          const domain = requireAlibabaDomain(scope, shownName(item.name));
           if (deliveryOf(scope, domain)) throw new Mistake(`${item.name} already delivers its logs`);
           setDelivery(scope, domain, target, item.status ?? "online", scope.now - (durationOf(item, "age") ?? 0));
         });

@@ -63,7 +63,7 @@ export function reportedNames(scope: Scope, typed: readonly string[] = []): stri
 
 /** A deleted domain is in no export, so a seed may name one that it lacks. */
 const seeded = (scope: Scope, item: { age?: string; domains?: string[] }) => ({
-  domains: item.domains ?? [],
+  domains: (item.domains ?? []).map(shownName),
   createdAt: scope.now - (durationOf(item, "age") ?? 0),
 });
 

@@ -34,7 +34,7 @@ export const logConfigKind = storedKind({
         if (logConfigs.get(scope, id)) throw new Mistake(`the log configuration id ${id} is used twice`);
         const domains: number[] = [];
         eachOf("domains", names, (name) => {
-          const domain = requireAlibabaDomain(scope, name);
+          const domain = requireAlibabaDomain(scope, shownName(name));
           if (taken.has(domain.id)) throw new Mistake(`${name} already has a log configuration`);
           taken.add(domain.id);
           domains.push(domain.id);
