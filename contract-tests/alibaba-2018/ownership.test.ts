@@ -54,6 +54,26 @@ describe("Alibaba 2018: ownership", () => {
     assert.deepEqual(await namesOf(cdn2018(world, "other-root")), [DomainName]);
   });
 
+  it("has verified no more after an export is loaded than before", async () => {
+    await world.open(seedWith({}, { ...OTHER, domains: [{ name: DomainName }] }));
+    const client = cdn2018(world);
+    await client.VerifyDomainOwner({ DomainName: "mine.example.com", VerifyType: "dnsCheck" });
+    const exported = await world.control("GET", "export");
+    exported.alibaba[0].lookups = { unverified: ["example.com"] };
+    await world.control("POST", "seed", exported);
+    await refused(client.ModifyCdnDomainOwner({ DomainName }), "DomainOwnerVerifyFail");
+    await client.AddCdnDomain(newDomain("a.mine.example.com"));
+    assert.deepEqual(await namesOf(client), ["a.mine.example.com"]);
+  });
+
+  it("gives an export that loads, after a domain with kept rules changed hands", async () => {
+    const kept = { functions: [{ name: "not_published", args: { enable: "on" } }] };
+    await world.open(seedWith({ verified: [DomainName] }, { ...OTHER, domains: [{ name: DomainName, kept }] }));
+    await cdn2018(world).ModifyCdnDomainOwner({ DomainName });
+    await world.control("POST", "seed", await world.control("GET", "export"));
+    assert.deepEqual((await rulesOf(cdn2018(world)))[0].args, { enable: "on" });
+  });
+
   it("hands a domain to the account that proves it owns the root", async () => {
     const domain = {
       name: DomainName,

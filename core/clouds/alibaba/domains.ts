@@ -127,7 +127,7 @@ export function transferDomain(scope: AlibabaScope, typedName: string): void {
   const former = { ...scope, account: accountAt<AlibabaSettings>(store, domain.account) };
   checkOperation(former, domain, "modify");
   applyMove(former, domain, { to: DELETED });
-  const { cdnType, origins, rules, checkUrl, region, topLevelDomain } = domain.config;
+  const { cdnType, origins, rules, kept, checkUrl, region, topLevelDomain } = domain.config;
   const added = addDomain(scope, typedName, { cdnType, origins, checkUrl, region, topLevelDomain, area: domain.area });
-  applyMove(scope, withConfig(added, { rules }), undefined);
+  applyMove(scope, withConfig(added, { rules, kept }), undefined);
 }

@@ -10,7 +10,7 @@ import { Name, optionalList } from "../../seeding/schema-parts.ts";
 import { storedKind } from "../../store/kinds.ts";
 import { Records } from "../../store/records.ts";
 
-/** The root domains that an account has verified, each by its own name. One covers all its subdomains. */
+/** The names that an account has verified, which are mostly root domains. One covers all its subdomains. */
 const verifiedRoots = new Records<string>("alibaba-verified-root");
 
 /** Ours. */
@@ -36,6 +36,8 @@ function isOthers({ store, account, now }: Scope, name: string): boolean {
   return store.get(sql, account.row, now, name, name.replace(/^[^.]*/, "*"), -below.length, below) !== undefined;
 }
 
+const withoutStar = (name: string) => name.replace(/^\*\./, "");
+
 function markVerified(scope: Scope, name: string): void {
   if (verifiedRoots.all(scope).length >= MAX_VERIFIED) {
     throw new Refusal("too-many-domains", `an account verifies at most ${MAX_VERIFIED} root domains`);
@@ -54,7 +56,7 @@ export function verifyOwnership(scope: Scope, name: string): void {
   if (isWithin(name, noOwnershipRecord)) {
     throw new Refusal("ownership-record-missing", `the seed says that the record of ${name} is not published`);
   }
-  const candidates = [registrableName(name), name.replace(/^\*\./, "")];
+  const candidates = [registrableName(name), withoutStar(name)];
   const proven = candidates.find((one) => isWithin(name, unverified) || !isOthers(scope, one));
   if (proven) markVerified(scope, proven);
   else {
@@ -70,16 +72,33 @@ export function checkOwnership(scope: Scope, name: string): void {
   }
 }
 
+function seededName(written: string): string {
+  const name = canonicalName(written);
+  checkDomainName(name);
+  return name;
+}
+
 export const verifiedRootKind = storedKind({
   in: verifiedRoots,
   times: {},
   seed: {
-    members: { verified: optionalList(Name, "Root domains whose ownership it has verified") },
-    load: (scope, seed) =>
-      eachOf("verified", seed.verified, (name) => {
-        checkDomainName(canonicalName(name));
-        markVerified(scope, registrableName(canonicalName(name)));
-      }),
-    export: (scope) => ({ verified: verifiedRoots.all(scope) }),
+    members: {
+      verified: optionalList(Name, "Root domains whose ownership it has verified"),
+      verifiedSubdomains: optionalList(Name, "Names that it has verified without their root"),
+    },
+    load(scope, seed) {
+      eachOf("verified", seed.verified, (name) => markVerified(scope, registrableName(seededName(name))));
+      eachOf("verifiedSubdomains", seed.verifiedSubdomains, (name) =>
+        markVerified(scope, withoutStar(seededName(name))),
+      );
+    },
+    export(scope) {
+      const names = verifiedRoots.all(scope);
+      const subdomains = names.filter((name) => name !== registrableName(name));
+      return {
+        verified: names.filter((name) => name === registrableName(name)),
+        ...(subdomains.length > 0 && { verifiedSubdomains: subdomains }),
+      };
+    },
   },
 });
