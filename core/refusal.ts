@@ -172,3 +172,13 @@ export class Refusal extends Error {
     this.facts = facts;
   }
 }
+
+/** What the work gives, or the refusal that it throws. */
+export function orRefusal<Result>(work: () => Result): Result | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

@@ -4,17 +4,14 @@ import { argumentBreaches } from "../../core/clouds/alibaba/functions/arguments.
 import { placementBreaches } from "../../core/clouds/alibaba/functions/placement.ts";
 import { type Origin, originTypeOf, PRIMARY, readOrigins } from "../../core/clouds/alibaba/origins.ts";
 import { newRule } from "../../core/clouds/alibaba/rules.ts";
-import { Refusal } from "../../core/refusal.ts";
+import { orRefusal, Refusal } from "../../core/refusal.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import type { AlibabaDomainSeed } from "./domain-schema.ts";
 
 function warnOfKept(scope: AlibabaScope, faults: () => string[]): void {
-  const warn = (fault: string) => scope.warn(`${fault}; it is kept, as the cloud holds it`);
-  try {
-    faults().forEach(warn);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    warn(error.message);
+  const found = orRefusal(faults);
+  for (const fault of found instanceof Refusal ? [found.message] : found) {
+    scope.warn(`${fault}; it is kept, as the cloud holds it`);
   }
 }
 

@@ -11,7 +11,7 @@ import { DEPLOY } from "../../core/clouds/tencent/status.ts";
 import { canonicalName } from "../../core/domains/names.ts";
 import { registerDomain } from "../../core/domains/registration.ts";
 import { LOWER_CASE, randomText } from "../../core/ids.ts";
-import { Refusal } from "../../core/refusal.ts";
+import { orRefusal, Refusal } from "../../core/refusal.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
 import { firstViolation } from "../../core/schema/validate.ts";
 import { at, Mistake } from "../../core/seeding/mistake.ts";
@@ -56,13 +56,10 @@ function faultOf(
   const violation = firstViolation({ [name]: value }, configSchema);
   if (violation)
     return `${violation.instancePath.slice(1).replaceAll("/", ".")} ${violation.message} ${violation.params.additionalProperty ?? ""}`.trim();
-  try {
-    configure({ ...scope, warn() {} }, { name: domain, area, isInherited: true }, config, { [name]: value });
-    return undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
+  const configured = orRefusal(() =>
+    configure({ ...scope, warn() {} }, { name: domain, area, isInherited: true }, config, { [name]: value }),
+  );
+  return configured instanceof Refusal ? configured.message : undefined;
 }
 
 /** Whether lists and objects stand where the model has them. The edge and API 2.0 rely on that much. */

@@ -1,5 +1,5 @@
 // The `rule` of a `condition` function, as a tree. What the cloud asks beyond this grammar is checked when it is set.
-import { Refusal } from "../../refusal.ts";
+import { orRefusal, Refusal } from "../../refusal.ts";
 import { parseJson } from "../../schema/json.ts";
 import { isRecord } from "../../schema/schema.ts";
 
@@ -127,10 +127,6 @@ export function parseCondition(text: string): Condition {
 
 /** For a stored rule, which may be from a time when any JSON object was accepted. */
 export function storedCondition(text: string): Condition | undefined {
-  try {
-    return parseCondition(text);
-  } catch (thrown) {
-    if (thrown instanceof Refusal) return undefined;
-    throw thrown;
-  }
+  const condition = orRefusal(() => parseCondition(text));
+  return condition instanceof Refusal ? undefined : condition;
 }

@@ -10,7 +10,7 @@ import {
 import type { FileSubject } from "../../../core/clouds/alibaba/downloads.ts";
 import { CONTINENTS } from "../../../core/continents.ts";
 import { fileLink } from "../../../core/files/links.ts";
-import { Refusal } from "../../../core/refusal.ts";
+import { orRefusal, Refusal } from "../../../core/refusal.ts";
 import { DAY, formatDateTime, SECOND } from "../../../core/time.ts";
 import { warnOfNoEffect } from "../../shared/no-effect.ts";
 import { type AlibabaContext, perSecond } from "../shared/call.ts";
@@ -56,13 +56,10 @@ export const SetCdnFullDomainsBlockIP = action("SetCdnFullDomainsBlockIP", {
 
 /** The two reads report bad input inside a success, with a Code that is not 0. */
 function orFailure<Reply>(call: AlibabaContext, read: () => Reply, failure: (reason: string) => Reply): Reply {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    call.warn(`the reply's Code is 1: ${error.message}`);
-    return failure(error.message);
-  }
+  const reply = orRefusal(read);
+  if (!(reply instanceof Refusal)) return reply;
+  call.warn(`the reply's Code is 1: ${reply.message}`);
+  return failure(reply.message);
 }
 
 export const DescribeCdnFullDomainsBlockIPConfig = action("DescribeCdnFullDomainsBlockIPConfig", {

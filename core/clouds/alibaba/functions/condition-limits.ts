@@ -1,5 +1,5 @@
 // What the cloud asks of a condition beyond its grammar. These are from the rules engine's guide, which covers the API.
-import { Refusal } from "../../../refusal.ts";
+import { orRefusal, Refusal } from "../../../refusal.ts";
 import { type Group, isGroup, type MatchType, type Operator, parseCondition, type Test } from "../conditions.ts";
 import type { Breach } from "./breaches.ts";
 import { ADDRESS_RANGE } from "./forms.ts";
@@ -81,11 +81,7 @@ function* treeBreaches(match: Group): Generator<Breach> {
 }
 
 export function conditionBreaches(text: string): Breach[] {
-  try {
-    return [...treeBreaches(parseCondition(text).match)];
-  } catch (thrown) {
-    if (thrown instanceof Refusal)
-      return [{ force: "stated", kind: thrown.kind, reason: thrown.message, facts: thrown.facts }];
-    throw thrown;
-  }
+  const condition = orRefusal(() => parseCondition(text));
+  if (!(condition instanceof Refusal)) return [...treeBreaches(condition.match)];
+  return [{ force: "stated", kind: condition.kind, reason: condition.message, facts: condition.facts }];
 }

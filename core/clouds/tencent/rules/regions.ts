@@ -1,4 +1,4 @@
-import { Refusal } from "../../../refusal.ts";
+import { orRefusal, Refusal } from "../../../refusal.ts";
 import type { MainlandConfig, Origin } from "../models/cdn.generated.ts";
 import { checkOrigin } from "../origins.ts";
 import { REGIONAL } from "../regional.ts";
@@ -18,13 +18,7 @@ const REGION = doubted(
 );
 
 function isUsable(origin: Origin, { domain }: Context): boolean {
-  try {
-    if (origin.Origins?.length) checkOrigin(origin, domain?.name ?? "");
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
+  return !origin.Origins?.length || !(orRefusal(() => checkOrigin(origin, domain?.name ?? "")) instanceof Refusal);
 }
 
 const OVERRIDES = {
