@@ -1,6 +1,8 @@
+import { wordsOf } from "./text.ts";
+
 const continent = (en: string, zh: string, jp: string, codes: string) => ({
   name: { en, zh, jp },
-  countries: codes.trim().split(/\s+/),
+  countries: wordsOf(codes),
 });
 
 /** Every code of ISO 3166, by continent. */

@@ -43,6 +43,11 @@ export function formatIso(time: number): string {
   return `${formatDate(time, 0)}T${formatTimeOfDay(time, 0)}Z`;
 }
 
+/** `YYYY-MM-DDTHH:mm:ss+08:00` */
+export function formatChinaIso(time: number): string {
+  return `${formatDate(time)}T${formatTimeOfDay(time, CHINA_OFFSET)}+08:00`;
+}
+
 /** Reads `YYYY-MM-DD HH:mm:ss`, or a bare date as its midnight. An impossible date is undefined. */
 export function parseDateTime(text: string, offset = CHINA_OFFSET): number | undefined {
   const full = text.length === 10 ? `${text} 00:00:00` : text;
@@ -61,4 +66,9 @@ export function parseIso(text: string): number | undefined {
 
 export function startOfDay(time: number, offset = CHINA_OFFSET): number {
   return Math.floor((time + offset) / DAY) * DAY - offset;
+}
+
+/** In UTC+8. */
+export function startOfMonth(time: number): number {
+  return startOfDay(time) - (Number(formatDate(time).slice(8)) - 1) * DAY;
 }

@@ -1,5 +1,7 @@
+import { wordsOf } from "../../../core/text.ts";
+
 /** The actions of 2014-11-11 that aliyun-sdk or the documentation names. No complete list is published. */
-export const published = `
+export const published = wordsOf(`
   AddCdnDomain AddLiveAppRecordConfig AddLiveAppSnapshotConfig AddLivePullStreamInfo AddLiveStreamTranscode
   BatchAddCdnDomain BatchDeleteCdnDomainConfig BatchSetCdnDomainConfig BatchStartCdnDomain BatchStopCdnDomain
   BatchUpdateCdnDomain ClearUserBlackList ClearUserDomainBlackList CreateLiveStreamRecordIndexFiles
@@ -37,6 +39,4 @@ export const published = `
   SetRemoveQueryStringConfig SetReqAuthConfig SetReqHeaderConfig SetSourceHostConfig SetUserAgentAcessRestriction
   SetUserBlackList SetUserDomainBlackList SetUserGreenManagerConfig SetVideoSeekConfig SetWafConfig StartCdnDomain
   StartMixStreamsService StopCdnDomain StopMixStreamsService UpdateLiveAppSnapshotConfig
-`
-  .trim()
-  .split(/\s+/);
+`);

@@ -1,15 +1,16 @@
+import { wordsOf } from "../../../core/text.ts";
 import { type Action, actionsOf } from "../../shared/action.ts";
 
 /** The actions whose resource is the one in the authorization table of their own page. */
 const COMPARED = new Set(
-  `BatchSetCdnDomainConfig CreateCdnCertificateSigningRequest CreateCdnSubTask DescribeCdnCertificateDetail
+  wordsOf(`BatchSetCdnDomainConfig CreateCdnCertificateSigningRequest CreateCdnSubTask DescribeCdnCertificateDetail
   DescribeCdnCertificateList DescribeCdnDeliverList DescribeCdnDomainConfigs DescribeCdnFullDomainsBlockIPConfig
   DescribeCdnRegionAndIsp DescribeCdnReport DescribeCdnUserBillHistory DescribeCdnUserResourcePackage
   DescribeCertificateInfoByID DescribeDomainBpsDataByLayer DescribeDomainCcActivityLog DescribeDomainReqHitRateData
   DescribeDomainsUsageByDay DescribeFCTrigger DescribeIpInfo DescribeIpStatus DescribeL2VipsByDomain DescribeStagingIp
   DescribeTagResources DescribeUserCertificateExpireCount DescribeUserTags DescribeUserUsageDataExportTask
   DescribeUserVipsByDomain ListFCTrigger ListTagResources ModifyCdnDomainOwner SetCdnDomainSSLCertificate
-  SetCdnFullDomainsBlockIP UntagResources UpdateCdnDeliverTask`.split(/\s+/),
+  SetCdnFullDomainsBlockIP UntagResources UpdateCdnDeliverTask`),
 );
 
 /** Guess: every other action follows a summary table or its siblings, and its own page may differ. */

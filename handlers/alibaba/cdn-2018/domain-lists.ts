@@ -17,7 +17,7 @@ import { canonicalName } from "../../../core/domains/names.ts";
 import { checkDomainName } from "../../../core/domains/registration.ts";
 import { allDomains, allDomainsEver, findInCloud } from "../../../core/domains/repository.ts";
 import { own } from "../../../core/schema/schema.ts";
-import { formatDateTime, formatIso } from "../../../core/time.ts";
+import { formatChinaIso, formatIso } from "../../../core/time.ts";
 import { allInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
 import { type DomainFilter, domainSummary, searchDomains } from "../shared/cdn/domains.ts";
 import { commaList, paging, readTime, unsupported } from "../shared/parameters.ts";
@@ -131,7 +131,6 @@ export const DescribeCdnDeletedDomains = action("DescribeCdnDeletedDomains", {
 
 /** This one action has its own words for two statuses, and writes times in UTC+8. */
 const STATUS_WORDS = { checking: "applying", deleting: "disabling" };
-const localIso = (time: number) => `${formatDateTime(time).replace(" ", "T")}+08:00`;
 
 function infoView(domain: AlibabaDomain, now: number) {
   const { DomainName, Cname, CdnType, DomainStatus } = domainSummary(domain, now);
@@ -140,8 +139,8 @@ function infoView(domain: AlibabaDomain, now: number) {
     DomainCname: Cname,
     CdnType,
     Status: own(STATUS_WORDS, DomainStatus) ?? DomainStatus,
-    CreateTime: localIso(domain.createdAt),
-    UpdateTime: localIso(domain.updatedAt),
+    CreateTime: formatChinaIso(domain.createdAt),
+    UpdateTime: formatChinaIso(domain.updatedAt),
   };
 }
 

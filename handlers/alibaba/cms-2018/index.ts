@@ -1,5 +1,5 @@
 import { cmsHandlers, metricsAction, namespacesAction, pointsAction, type Words } from "../shared/cms/actions.ts";
-import { PUBLISHED } from "./published.ts";
+import { published } from "./published.ts";
 
 const WORDS: Words = { namespace: "Project", metric: "Metric", token: "Cursor" };
 
@@ -10,4 +10,4 @@ const actions = {
   namespaces: namespacesAction("QueryProjectMeta", WORDS),
 };
 
-export const handlers = cmsHandlers(actions, PUBLISHED);
+export const handlers = cmsHandlers(actions, published);

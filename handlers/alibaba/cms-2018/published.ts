@@ -1,5 +1,7 @@
+import { wordsOf } from "../../../core/text.ts";
+
 /** The actions of this version in Alibaba's TypeScript SDK. */
-export const PUBLISHED = `
+export const published = wordsOf(`
   AccessKeyGet AddMyGroupInstances CreateAlarm CreateHybridDoubleWrite CreateMonitoringTemplate CreateMyGroups
   CreateTask DeleteAlarm DeleteCustomMetric DeleteHybridDoubleWrite DeleteMetricRuleTargets DeleteMetricRules
   DeleteMyGroupInstances DeleteMyGroups DeleteTasks DescribeAlarmHistory DescribeAlarms DescribeAlarmsForResources
@@ -11,4 +13,4 @@ export const PUBLISHED = `
   QueryMetricData QueryMetricLast QueryMetricList QueryMetricMeta QueryMetricTop QueryProjectMeta
   QueryStaticsAvailability QueryStaticsResponseTime QuerySystemEventCount QuerySystemEventDemo QueryTaskConfig
   QueryTaskMonitorData TaskConfigList UpdateAlarm UpdateMonitoringTemplate
-`;
+`);

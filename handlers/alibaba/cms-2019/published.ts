@@ -1,5 +1,7 @@
+import { wordsOf } from "../../../core/text.ts";
+
 /** The actions of this version in Alibaba's TypeScript SDK. */
-export const PUBLISHED = `
+export const published = wordsOf(`
   AddTags ApplyMetricRuleTemplate BatchCreateInstantSiteMonitor BatchExport CreateDynamicTagGroup
   CreateGroupMetricRules CreateGroupMonitoringAgentProcess CreateHostAvailability CreateHybridMonitorNamespace
   CreateHybridMonitorSLSGroup CreateHybridMonitorTask CreateInstantSiteMonitor CreateMetricRuleBlackList
@@ -39,4 +41,4 @@ export const PUBLISHED = `
   PutExporterRule PutGroupMetricRule PutHybridMonitorMetricData PutLogMonitor PutMetricRuleTargets
   PutMonitorGroupDynamicRule PutMonitoringConfig PutResourceMetricRule PutResourceMetricRules RemoveTags
   SendDryRunSystemEvent UninstallMonitoringAgent
-`;
+`);

@@ -1,5 +1,7 @@
+import { wordsOf } from "../../../core/text.ts";
+
 /** The actions that the package alibabacloud-dcdn20180115 3.1.0 has. */
-const NAMES = `
+export const published = wordsOf(`
   AddDcdnDomain AddDcdnIpaDomain AuthorizeFileUpload BatchAddDcdnDomain BatchCreateDcdnWafRules
   BatchDeleteDcdnDomainConfigs BatchDeleteDcdnKv BatchDeleteDcdnKvWithHighCapacity BatchDeleteDcdnWafRules
   BatchModifyDcdnWafRules BatchPutDcdnKv BatchPutDcdnKvWithHighCapacity BatchSetDcdnDomainConfigs
@@ -57,6 +59,4 @@ const NAMES = `
   SetDcdnUserConfig SetRoutineSubdomain StartDcdnDomain StartDcdnIpaDomain StopDcdnDomain StopDcdnIpaDomain
   TagDcdnResources UntagDcdnResources UpdateDcdnDeliverTask UpdateDcdnDomain UpdateDcdnIpaDomain
   UpdateDcdnSLSRealtimeLogDelivery UpdateDcdnSubTask UpdateDcdnUserRealTimeDeliveryField UploadRoutineCode
-  UploadStagingRoutineCode VerifyDcdnDomainOwner`;
-
-export const published = NAMES.trim().split(/\s+/);
+  UploadStagingRoutineCode VerifyDcdnDomainOwner`);

@@ -1,4 +1,5 @@
 import { alibabaAuthority } from "../../../core/clouds/alibaba/authority.ts";
+import { wordsOf } from "../../../core/text.ts";
 import { actionsOf } from "../../shared/action.ts";
 import type { Handlers } from "../../shared/service.ts";
 import { denied, errors } from "../shared/ram/errors.ts";
@@ -21,7 +22,7 @@ const NOT_EMULATED = `
 
 export const handlers: Handlers = {
   actions,
-  published: [...actions.keys(), ...NOT_EMULATED.trim().split(/\s+/)].sort(),
+  published: [...actions.keys(), ...wordsOf(NOT_EMULATED)].sort(),
   authority: alibabaAuthority,
   errors,
   denied,

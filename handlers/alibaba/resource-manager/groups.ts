@@ -1,5 +1,6 @@
 import { Type } from "@sinclair/typebox";
 import type { AlibabaScope, ResourceGroup } from "../../../core/clouds/alibaba/account.ts";
+import { CERTIFICATE_REGIONS } from "../../../core/clouds/alibaba/certificates.ts";
 import {
   allResourceGroups,
   createResourceGroup,
@@ -9,21 +10,20 @@ import {
 } from "../../../core/clouds/alibaba/resource-groups.ts";
 import { hasTags } from "../../../core/clouds/alibaba/tags.ts";
 import { OptionalFlag, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
-import { formatDateTime } from "../../../core/time.ts";
+import { formatChinaIso } from "../../../core/time.ts";
 import { action } from "../shared/call.ts";
 import { TAG_GUESSES, tagsView, toTags } from "../shared/ram/tags.ts";
 import { BY_NAME, everyGroup, groupResource, pageInput, pageOf, TagList } from "./common.ts";
 
 /** Guess: the cloud lists every region. CDN has no regions, so these are the two that hold certificates. */
-const REGIONS = ["cn-hangzhou", "ap-southeast-1"];
+const REGIONS = CERTIFICATE_REGIONS;
 
 const resources = ({ ResourceGroupId }: { ResourceGroupId: string }, scope: AlibabaScope) => [
   groupResource(scope, ResourceGroupId),
 ];
 
 function summary({ account }: AlibabaScope, { id, name, displayName, createdAt }: ResourceGroup) {
-  const CreateDate = `${formatDateTime(createdAt).replace(" ", "T")}+08:00`;
-  return { Id: id, Name: name, DisplayName: displayName, AccountId: account.id, CreateDate };
+  return { Id: id, Name: name, DisplayName: displayName, AccountId: account.id, CreateDate: formatChinaIso(createdAt) };
 }
 
 function inStatus(Status: string) {

@@ -1,5 +1,7 @@
+import { wordsOf } from "../../../core/text.ts";
+
 /** The actions that the package alibabacloud-resourcemanager20200331 2.6.2 has. */
-const NAMES = `
+export const published = wordsOf(`
   AcceptHandshake AttachControlPolicy AttachPolicy BindSecureMobilePhone CancelChangeAccountEmail
   CancelCreateCloudAccount CancelHandshake CancelPromoteResourceAccount ChangeAccountEmail CheckAccountDelete
   CreateAutoGroupingRule CreateCloudAccount CreateControlPolicy CreateFolder CreatePolicy CreatePolicyVersion
@@ -23,6 +25,4 @@ const NAMES = `
   SendVerificationCodeForBindSecureMobilePhone SendVerificationCodeForEnableRD SetDefaultPolicyVersion
   SetMemberDeletionPermission TagResources UntagResources UpdateAccount UpdateAssociatedTransferSetting
   UpdateAutoGroupingConfig UpdateAutoGroupingRule UpdateControlPolicy UpdateFolder UpdateResourceGroup
-  UpdateResourceGroupAdminSetting UpdateRole`;
-
-export const published = NAMES.trim().split(/\s+/);
+  UpdateResourceGroupAdminSetting UpdateRole`);

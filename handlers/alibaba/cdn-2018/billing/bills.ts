@@ -5,14 +5,13 @@ import { resourcePackages } from "../../../../core/clouds/alibaba/billing/packag
 import { AREAS, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";
 import { allDomainsEver } from "../../../../core/domains/repository.ts";
 import { drawnDown } from "../../../../core/packages.ts";
-import { DAY, formatIso, HOUR } from "../../../../core/time.ts";
+import { DAY, formatIso, HOUR, startOfMonth } from "../../../../core/time.ts";
 import { gridOver, peak, sum } from "../../../../core/traffic/grid.ts";
 import { MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError } from "../../../shared/errors.ts";
 import { perSecond } from "../../shared/call.ts";
 import { readMonth } from "../../shared/cdn/statistics/ranges.ts";
-import { startOfMonth } from "../../shared/cdn/statistics/rankings.ts";
 import { choice, commaList, readBounds, unsupported } from "../../shared/parameters.ts";
 import { action } from "../action.ts";
 import { billingErrors } from "./errors.ts";

@@ -10,7 +10,7 @@ import {
 } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { Parts } from "../../../../core/clouds/alibaba/traffic/parts.ts";
 import { own } from "../../../../core/schema/schema.ts";
-import { DAY, formatIso, HOUR, MINUTE, SECOND, startOfDay } from "../../../../core/time.ts";
+import { DAY, formatIso, HOUR, MINUTE, SECOND, startOfDay, startOfMonth } from "../../../../core/time.ts";
 import { bucketCount, oneBucket, type Span } from "../../../../core/traffic/grid.ts";
 import { groupByName } from "../../../../core/traffic/history.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
@@ -29,7 +29,6 @@ import {
   NINETY_DAYS,
   readSpan,
 } from "../../shared/cdn/statistics/ranges.ts";
-import { startOfMonth } from "../../shared/cdn/statistics/rankings.ts";
 import { usageByDay } from "../../shared/cdn/statistics/summaries.ts";
 import { choice, readRange, readTime } from "../../shared/parameters.ts";
 import { action, type Input } from "../action.ts";

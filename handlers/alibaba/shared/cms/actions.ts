@@ -96,10 +96,10 @@ export function namespacesAction(name: string, words: Words): Action {
 
 const BAD_INPUT = "400";
 
-export function cmsHandlers(actions: Record<string, Action>, published: string): Handlers {
+export function cmsHandlers(actions: Record<string, Action>, published: readonly string[]): Handlers {
   return {
     actions: actionsOf(actions),
-    published: published.trim().split(/\s+/),
+    published,
     authority: alibabaAuthority,
     errors: { "bad-value": BAD_INPUT, "wrong-type": BAD_INPUT },
     denied: forbiddenRam,

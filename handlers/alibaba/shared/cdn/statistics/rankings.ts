@@ -9,7 +9,7 @@ import {
 } from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { statusOf } from "../../../../../core/domains/domain.ts";
 import { allDomains, allDomainsEver } from "../../../../../core/domains/repository.ts";
-import { DAY, formatDate, formatIso, startOfDay } from "../../../../../core/time.ts";
+import { DAY, formatIso, startOfMonth } from "../../../../../core/time.ts";
 import { oneBucket, type Span, sum } from "../../../../../core/traffic/grid.ts";
 import { groupByName } from "../../../../../core/traffic/history.ts";
 import { MEASURES, type Measure } from "../../../../../core/traffic/request.ts";
@@ -82,11 +82,6 @@ export function topReferers({ traffic, grid, head }: Query, sortBy: string | und
     .slice(0, LONGEST_LIST)
     .map((use) => ({ ReferDetail: use.referer, ...figuresOf(use, all) }));
   return { DomainName: head.DomainName, StartTime: head.StartTime, TopReferList: { ReferList } };
-}
-
-/** In UTC+8. */
-export function startOfMonth(time: number): number {
-  return startOfDay(time) - (Number(formatDate(time).slice(8)) - 1) * DAY;
 }
 
 /** The reply of DescribeTopDomainsByFlow. Without a range it covers this month. */
