@@ -5,9 +5,7 @@ import { failDeployment, type Incidents } from "../../faults/incidents.ts";
 import type { AlibabaSettings } from "./account.ts";
 import { type AlibabaConfig, withConfig } from "./domain.ts";
 import { storedName } from "./names.ts";
-import { quotaOf } from "./tasks.ts";
-
-const QUOTAS = { url: "urlPurges", directory: "directoryPurges", prefetch: "prefetches" } as const;
+import { QUOTA_OF_KIND, quotaOf } from "./tasks.ts";
 
 export const alibabaIncidents: Incidents<AlibabaSettings, AlibabaConfig> = {
   findDomain: (scope, name) => findDomain(scope, name.startsWith("*.") ? name : storedName(name)),
@@ -25,5 +23,5 @@ export const alibabaIncidents: Incidents<AlibabaSettings, AlibabaConfig> = {
   /** Guess: running domains go on serving. */
   setOverdue: ({ store, account }, overdue) => saveSettings(store, account, { overdue }),
 
-  quotas: (scope, kind) => [quotaOf(scope, QUOTAS[kind])],
+  quotas: (scope, kind) => [quotaOf(scope, QUOTA_OF_KIND[kind])],
 };

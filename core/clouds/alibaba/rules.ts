@@ -90,13 +90,13 @@ export function planRule(scope: AlibabaScope, domain: AlibabaDomain, setting: Se
   if (JSON.stringify(rules).length > MAX_TOTAL_LENGTH) {
     throw new Refusal("too-many-rules", `a domain's rules have at most ${MAX_TOTAL_LENGTH} characters in all`);
   }
+  for (const warning of warningsOf(unappliedOf(rule))) scope.warn(warning);
   return { rule, rules, move };
 }
 
 /** Adds or replaces a rule. Gives the stored domain too: a further change must start from it. */
 export function setRule(scope: AlibabaScope, domain: AlibabaDomain, setting: Setting, leniency: Leniency = {}) {
   const { rule, rules, move } = planRule(scope, domain, setting, leniency);
-  for (const warning of warningsOf(unappliedOf(rule))) scope.warn(warning);
   return { rule, domain: applyMove(scope, withConfig(domain, { rules }), move) };
 }
 

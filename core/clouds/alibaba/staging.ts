@@ -1,9 +1,7 @@
-import { warningsOf } from "../../cache/unapplied.ts";
 import { applyMove } from "../../domains/lifecycle.ts";
 import type { Scope } from "../../scope.ts";
 import type { AlibabaScope } from "./account.ts";
 import { type AlibabaDomain, type Rule, withConfig } from "./domain.ts";
-import { unappliedOf } from "./edge/unapplied.ts";
 import { judge } from "./functions/breaches.ts";
 import { parentBreaches, placementBreaches } from "./functions/placement.ts";
 import { planRule, type Setting } from "./rules.ts";
@@ -25,7 +23,6 @@ export function inStaging(scope: Scope, domain: AlibabaDomain): AlibabaDomain {
 /** It must pass all that a production rule must, beside the rules that it would be published to. */
 export function stageRule(scope: AlibabaScope, domain: AlibabaDomain, setting: Setting): Rule {
   const { rule } = planRule(scope, inStaging(scope, domain), setting);
-  for (const warning of warningsOf(unappliedOf(rule))) scope.warn(warning);
   keepStaged(scope, domain, laidOver(stagedRules(scope, domain), [rule]));
   return rule;
 }

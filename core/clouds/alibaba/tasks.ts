@@ -21,7 +21,7 @@ const QUOTA_NAMES = {
   urlBlocks: "URL blocks",
 } as const;
 
-const QUOTA_OF_KIND = {
+export const QUOTA_OF_KIND = {
   url: "urlPurges",
   directory: "directoryPurges",
   regex: "regexPurges",

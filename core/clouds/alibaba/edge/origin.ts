@@ -4,11 +4,12 @@ import type { HostRule, OriginRewrite, Routing } from "../../../cache/origin-rul
 import { NO_RULES, type OriginRules } from "../../../cache/rules.ts";
 import { splitList } from "../../../text.ts";
 import { HOUR, SECOND } from "../../../time.ts";
+import { splitAddress } from "../functions/forms.ts";
 import type { Origin } from "../origins.ts";
 import { schemeOf } from "./conditions.ts";
 import { headerRulesOf, requestHeadersOf } from "./headers.ts";
 import { NODE, PARENT_NODE } from "./marks.ts";
-import { choicesOf, splitAddress } from "./servers.ts";
+import { choicesOf } from "./servers.ts";
 import { type Arguments, byRank, isOn, type Settings, scopeOf } from "./settings.ts";
 
 /** Guess: a rule that names its origin wins over one for `all`. */
@@ -18,7 +19,7 @@ function hostsOf(settings: Settings): HostRule[] {
   return [
     ...own.map((args) => ({
       ...scopeOf(args),
-      address: isForAll(args) ? undefined : splitAddress(args.origin).address,
+      address: isForAll(args) ? undefined : splitAddress(args.origin).address.toLowerCase(),
       host: args.host === "ali_follow_origin" ? undefined : args.host,
     })),
     ...settings

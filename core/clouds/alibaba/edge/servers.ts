@@ -6,6 +6,7 @@ import { parameterOf } from "../../../cache/query.ts";
 import type { Scoped } from "../../../cache/rules.ts";
 import { splitList } from "../../../text.ts";
 import { SECOND } from "../../../time.ts";
+import { splitAddress } from "../functions/forms.ts";
 import type { Origin } from "../origins.ts";
 import { type Arguments, isOn, type Settings, scopeOf } from "./settings.ts";
 
@@ -13,11 +14,6 @@ type Source = Omit<Origin, "type">;
 
 /** Guess: plain sources are retried as often as a group's are by default. */
 const FAILOVER: Failover = { statuses: ["5xx"], byTier: false, retries: 3, setAside: { failures: 2, ms: 5 * SECOND } };
-
-export function splitAddress(text = ""): { address: string; port: number | undefined } {
-  const [, name, bracketed, port] = /^(?:([^:]+)|\[(.+)\]):(\d+)$/.exec(text) ?? [];
-  return { address: (name ?? bracketed ?? text).toLowerCase(), port: port ? Number(port) : undefined };
-}
 
 /** The ports that a function puts in the place of every source's own. */
 function forcedPorts(settings: Settings): OriginServer["ports"] | undefined {

@@ -5,6 +5,7 @@ import { parseJson } from "../../../schema/json.ts";
 import { isRecord, own } from "../../../schema/schema.ts";
 import { storedCondition } from "../conditions.ts";
 import type { Rule } from "../domain.ts";
+import { isSwitchedOff } from "../functions/arguments.ts";
 import { unknownIn } from "./conditions.ts";
 
 const UNCHECKED: Gap = { reason: "no certificate is checked, so every HTTPS visitor is refused", stage: "none" };
@@ -64,8 +65,6 @@ export const UNAPPLIED: Record<string, [gap: Gap, ...usual: string[]]> = {
   waiting_room: [GAPS.queue],
 };
 
-const SWITCHES = ["enable", "enabled", "switch", "iquic_enable", "client_certificate_verify"];
-
 /** These hold for a whole domain, and the guide does not list them among those that take a condition. */
 const WITHOUT_CONDITIONS = [
   "ali_origin_port_scheme",
@@ -77,9 +76,7 @@ const WITHOUT_CONDITIONS = [
 
 function isOff({ name, args }: Rule): boolean {
   if (name === "limit_rate") return Number.parseFloat(args.ali_limit_rate ?? "") === 0 && !args.traffic_limit_arg;
-  return (
-    SWITCHES.some((one) => args[one] === "off") || Object.values(args).every((value) => value === "" || value === "off")
-  );
+  return isSwitchedOff(args) || Object.values(args).every((value) => value === "" || value === "off");
 }
 
 function patternsOf({ name, args }: Rule): unknown[] {

@@ -12,7 +12,7 @@ import type { Force, ValueRule } from "./values.ts";
 const MAX_ARGUMENTS = 64;
 export const MAX_RULE_LENGTH = 256 * 1024;
 
-const SWITCHES = ["enable", "enabled", "client_certificate_verify"];
+const SWITCHES = ["enable", "enabled", "switch", "iquic_enable", "client_certificate_verify"];
 
 export const isSwitchedOff = (args: Arguments) => SWITCHES.some((name) => args[name] === "off");
 

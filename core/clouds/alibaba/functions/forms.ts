@@ -29,11 +29,17 @@ const isHost = (value: string) => ipVersionOf(value) > 0 || /^[\w-]+(\.[\w-]+)*\
 
 export const HOST = form("a host name, with no scheme or path", isHost, "origin.example.com", "http://example.com/");
 
+/** Reads `host`, `host:port` or `[address]:port`. */
+export function splitAddress(text = ""): { address: string; port: number | undefined } {
+  const [, name, bracketed, port] = /^(?:([^:]+)|\[(.+)\]):(\d+)$/.exec(text) ?? [];
+  return { address: name ?? bracketed ?? text, port: port ? Number(port) : undefined };
+}
+
 export const HOST_AND_PORT: ValueRule = {
   ...HOST,
   accepts(value) {
-    const [, name, address, port = ""] = /^(?:([^:]+)|\[(.+)\]):(\d+)$/.exec(value) ?? [];
-    return isHost(value) || (isHost(name ?? address ?? "") && PORT.accepts(port));
+    const { address, port } = splitAddress(value);
+    return isHost(address) && (port === undefined || PORT.accepts(String(port)));
   },
 };
 
@@ -69,6 +75,9 @@ export const NO_SCHEME = matching(
   "^/old/(.*)$",
   "^http://example.com/old",
 );
+
+/** The id and the secret of a key, as the functions for private buckets take it. */
+export const KEY_AND_SECRET = /^access_id=(\S+) access_secret=(\S+)$/;
 
 export function jsonList(
   wanted: string,

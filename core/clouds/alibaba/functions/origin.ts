@@ -4,6 +4,7 @@ import {
   HEADER_NAME,
   HOST,
   HOST_AND_PORT,
+  KEY_AND_SECRET,
   NO_SCHEME,
   ONE_LINE,
   PAIR,
@@ -44,7 +45,7 @@ const RETRY_STATUSES = matching(
 );
 
 const BUCKET_KEY = matching(
-  /^access_id=\S+ access_secret=\S+$/,
+  KEY_AND_SECRET,
   "access_id=<id> access_secret=<secret>, with one space between",
   "access_id=a access_secret=b",
   "access_id=a,access_secret=b",

@@ -6,6 +6,7 @@ import { equalSecrets } from "../../../secrets.ts";
 import { policiesOf } from "../authority.ts";
 import type { AlibabaDomain } from "../domain.ts";
 import { isOn, Settings } from "../edge/settings.ts";
+import { KEY_AND_SECRET } from "../functions/forms.ts";
 import { contextOf } from "../ram/context.ts";
 import { smallestPolicy } from "../ram/least-privilege.ts";
 import { findNamed } from "../ram/principals.ts";
@@ -16,7 +17,7 @@ const CDN_ROLE = "AliyunCDNAccessingPrivateOSSRole";
 
 /** The key that the function names, which another account's bucket needs, or else the CDN's role. */
 function signerOf(scope: Scope, credentials: string | undefined): Caller | string {
-  const [, id, secret = ""] = /^access_id=(\S+) access_secret=(\S+)$/.exec(credentials ?? "") ?? [];
+  const [, id, secret = ""] = KEY_AND_SECRET.exec(credentials ?? "") ?? [];
   if (id !== undefined) {
     const caller = findCaller(scope.store, "alibaba", id);
     const isGood = caller?.key.active && !caller.key.session && equalSecrets(secret, caller.key.secret);

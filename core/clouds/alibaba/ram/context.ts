@@ -11,7 +11,9 @@ const EVALUATED =
 /** A global key that the cloud may supply and cdnsim does not. A service's own key is absent from other services' calls. */
 export const isUnknownKey = (key: string) => !EVALUATED.test(key) && /^(acs:|cdn:|[^:]*$)/i.test(key);
 
-const keysOf = (prefix: string, tags: readonly Tag[] = []) => tags.map(({ key, value }) => [prefix + key, [value]]);
+export function tagContext(of: "Resource" | "Request", tags: readonly Tag[] = []): Context {
+  return Object.fromEntries(tags.map(({ key, value }) => [`acs:${of}Tag/${key}`, [value]]));
+}
 
 /** Guess: CDN's pages list no condition keys, so that it supplies the global ones for tags is not confirmed. */
 export function contextOf({ now }: Scope, { sourceIp, secure, prefix, action }: Attempt, resource: Resource): Context {
@@ -22,10 +24,8 @@ export function contextOf({ now }: Scope, { sourceIp, secure, prefix, action }: 
     // Guess: a call signed with a key never counts as having used MFA.
     "acs:MFAPresent": ["false"],
     Action: [`${prefix}:${action}`],
-    ...Object.fromEntries([
-      ...keysOf("acs:ResourceTag/", resource.kind === "domain" ? resource.tags : []),
-      ...keysOf("acs:RequestTag/", resource.requestTags),
-    ]),
+    ...tagContext("Resource", resource.kind === "domain" ? resource.tags : []),
+    ...tagContext("Request", resource.requestTags),
     ...resource.context,
   };
 }

@@ -1,5 +1,6 @@
 import type { Resource } from "../../../authorization/access.ts";
 import type { Tag } from "../../../cloud.ts";
+import { tagContext } from "./context.ts";
 import { checkLength, RamRefusal } from "./refusals.ts";
 
 export const MOST_TAGS = 20;
@@ -28,9 +29,5 @@ export function storedTags(tags: readonly Tag[] = [], maxValueLength = 256): Tag
 
 /** Lets conditions on `acs:ResourceTag/<key>` see a resource's tags. */
 export function withTags(resource: Resource, tags: readonly Tag[] | undefined): Resource {
-  if (!tags) return resource;
-  return {
-    ...resource,
-    context: Object.fromEntries(tags.map(({ key, value }) => [`acs:ResourceTag/${key}`, [value]])),
-  };
+  return tags ? { ...resource, context: tagContext("Resource", tags) } : resource;
 }
