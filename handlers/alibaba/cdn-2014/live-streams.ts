@@ -14,6 +14,7 @@ import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { OptionalInteger, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { DAY, formatIso, SECOND } from "../../../core/time.ts";
+import type { Span } from "../../../core/traffic/grid.ts";
 import { type AlibabaContext, action, theDomain } from "../shared/call.ts";
 import { paging, readRange, readTime, unsupported } from "../shared/parameters.ts";
 import { WEB_ADDRESS, wellFormed } from "./configuration/parameters.ts";
@@ -28,13 +29,8 @@ const LONGEST_HISTORY_DAYS = 7;
 const USUAL_PAGE_SIZE = 2000;
 const MAX_PAGE_SIZE = 3000;
 
-interface Range {
-  from: number;
-  to: number;
-}
-
 /** Times are given to the second, and the last second is included whole. */
-function readSpan({ StartTime, EndTime }: { StartTime: string; EndTime: string }): Range {
+function readSpan({ StartTime, EndTime }: { StartTime: string; EndTime: string }): Span {
   const [from, to] = [readTime("StartTime", StartTime), readTime("EndTime", EndTime)];
   if (to <= from) throw new Refusal("bad-time-range", "EndTime must be after StartTime");
   return { from, to: to + SECOND - 1 };
@@ -60,7 +56,7 @@ function select(call: AlibabaContext, { DomainName, AppName, StreamName }: Selec
 
 const isOnline = ({ stoppedAt }: Publication) => stoppedAt === undefined;
 
-function overlaps({ startedAt, stoppedAt }: Publication, { from, to }: Range, now: number): boolean {
+function overlaps({ startedAt, stoppedAt }: Publication, { from, to }: Span, now: number): boolean {
   return startedAt <= to && (stoppedAt ?? now) >= from;
 }
 

@@ -1,14 +1,16 @@
 import { requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
 import { namedResources, shownName } from "../../../core/clouds/alibaba/names.ts";
-import { deleteRules, ruleStatus, rulesOf, setRule } from "../../../core/clouds/alibaba/rules.ts";
+import { deleteRules, rulesOf, setRule } from "../../../core/clouds/alibaba/rules.ts";
 import { stagedRules } from "../../../core/clouds/alibaba/staged-rules.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { ApiError, type Catalogue } from "../../shared/errors.ts";
 import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
+import { malformedValueError } from "../shared/parameter-errors.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
 import { action } from "./action.ts";
 import { isImplied, withCertificateOption } from "./certificate-option.ts";
-import { batchOf, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
+import { batchOf, eachNamedIn, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
+import { ruleView } from "./rule-view.ts";
 
 /** More than a batch are read, so that the action can refuse them with its own code. */
 const namesToSet = (text: string) => batchOf("DomainNames", text, MAX_LISTED);
@@ -55,13 +57,8 @@ export const DescribeCdnDomainConfigs = action("DescribeCdnDomainConfigs", {
     const rules = names.length > 0 ? withCertificateOption(domain, names) : domain.config.rules;
     const DomainConfig = rules
       .filter(({ id }) => ConfigId === undefined || id === ConfigId)
-      .map((rule) => ({
-        ConfigId: rule.id,
-        ParentId: rule.parentId ?? "0",
-        FunctionName: rule.name,
-        FunctionArgs: { FunctionArg: Object.entries(rule.args).map(([ArgName, ArgValue]) => ({ ArgName, ArgValue })) },
-        Status: ruleStatus(rule, call.now),
-      }));
+      .map((rule) => ruleView(rule, call.now))
+      .map((view) => ({ ...view, FunctionArgs: { FunctionArg: view.FunctionArgs } }));
     return { DomainConfigs: { DomainConfig } };
   },
   rate: perSecond(100),
@@ -95,7 +92,7 @@ const eachOfBatch = (parameter: string, text: string, call: AlibabaContext) =>
   batchOf(parameter, text).map((typed) => requireAlibabaDomain(call, typed));
 
 export const BatchDeleteCdnDomainConfig = action("BatchDeleteCdnDomainConfig", {
-  resources: ({ DomainNames }, call) => namedResources(call, ...batchOf("DomainNames", DomainNames)),
+  resources: eachNamedIn("DomainNames"),
   run({ DomainNames, FunctionNames }, call) {
     const names = functionNames(FunctionNames);
     for (const domain of eachOfBatch("DomainNames", DomainNames, call)) {
@@ -110,13 +107,13 @@ export const BatchDeleteCdnDomainConfig = action("BatchDeleteCdnDomainConfig", {
 /** These actions' parameters are their function's arguments, with `wait_url` written `WaitUrl`. */
 function asParameter({ facts: { parameter = "parameter" } }: Refusal) {
   const name = parameter.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
-  return { code: `Invalid${name}.Malformed`, message: `The specified value of parameter ${name} is malformed.` };
+  return malformedValueError(name);
 }
 
 const AS_PARAMETERS: Catalogue = { "bad-argument": asParameter, "bad-header-name": asParameter };
 
 export const SetReqHeaderConfig = action("SetReqHeaderConfig", {
-  resources: ({ DomainName }, call) => namedResources(call, ...batchOf("DomainName", DomainName)),
+  resources: eachNamedIn("DomainName"),
   run({ DomainName, Key, Value, ConfigId }, call) {
     const setting = { name: "set_req_header", args: { key: Key, value: Value }, id: ConfigId?.toString() };
     for (const domain of eachOfBatch("DomainName", DomainName, call)) setRule(call, domain, setting);

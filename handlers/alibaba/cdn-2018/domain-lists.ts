@@ -7,7 +7,7 @@ import {
   SCOPES,
 } from "../../../core/clouds/alibaba/domain.ts";
 import { functionWithId } from "../../../core/clouds/alibaba/functions/index.ts";
-import { namedResources, shownName, storedName } from "../../../core/clouds/alibaba/names.ts";
+import { shownName, storedName } from "../../../core/clouds/alibaba/names.ts";
 import type { Origin } from "../../../core/clouds/alibaba/origins.ts";
 import { rulesOf } from "../../../core/clouds/alibaba/rules.ts";
 import { hasTags } from "../../../core/clouds/alibaba/tags.ts";
@@ -22,7 +22,7 @@ import { allInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
 import { type DomainFilter, domainSummary, searchDomains } from "../shared/cdn/domains.ts";
 import { commaList, paging, readTime, unsupported } from "../shared/parameters.ts";
 import { action, type Input } from "./action.ts";
-import { batchOf, readArea, readTags } from "./parameters.ts";
+import { batchOf, eachNamedIn, readArea, readTags } from "./parameters.ts";
 
 function sourceView({ content, type, port, priority, weight }: Origin) {
   return { Content: content, Type: type, Port: port, Priority: String(priority), Weight: String(weight) };
@@ -161,7 +161,7 @@ export const DescribeDomainsBySource = action("DescribeDomainsBySource", {
 });
 
 export const DescribeDomainCname = action("DescribeDomainCname", {
-  resources: ({ DomainName }, call) => namedResources(call, ...batchOf("DomainName", DomainName)),
+  resources: eachNamedIn("DomainName"),
   run({ DomainName }, call) {
     const Data = batchOf("DomainName", DomainName).map((typed) => {
       const domain = requireAlibabaDomain(call, typed);

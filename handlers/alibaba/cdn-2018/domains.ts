@@ -10,7 +10,7 @@ import { checkLevel, warnOfUnused } from "../shared/cdn/domains.ts";
 import { nameErrors, resourceGroupErrors } from "../shared/cdn/errors.ts";
 import { choice, malformed } from "../shared/parameters.ts";
 import { action, type Input } from "./action.ts";
-import { batchOf, DOMAIN_TYPES, readArea, readSources, readTags } from "./parameters.ts";
+import { batchOf, DOMAIN_TYPES, eachNamedIn, readArea, readSources, readTags } from "./parameters.ts";
 
 const ALL_OR_NOTHING = "One refused domain refuses the batch";
 
@@ -121,7 +121,7 @@ export const ModifyCdnDomainSchdmByProperty = action("ModifyCdnDomainSchdmByProp
 
 function movingBatch(name: "BatchStartCdnDomain" | "BatchStopCdnDomain", operation: "start" | "stop") {
   return action(name, {
-    resources: ({ DomainNames }, call) => namedResources(call, ...batchOf("DomainNames", DomainNames)),
+    resources: eachNamedIn("DomainNames"),
     run({ DomainNames }, call) {
       for (const typed of batchOf("DomainNames", DomainNames)) {
         moveDomain(call, requireAlibabaDomain(call, typed), operation);

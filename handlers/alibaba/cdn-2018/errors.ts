@@ -9,6 +9,8 @@ const PARAMETER_TEXTS = {
   "InvalidTimePoint.Malformed": "Specified TimePoint malformed.",
 };
 
+export const INVALID_PARAMETER = { code: "InvalidParameter", message: "The specified parameter is invalid." };
+
 export const errors: Catalogue = {
   ...cdnErrors,
   ...parameterErrors(PARAMETER_TEXTS),

@@ -12,7 +12,7 @@ import {
   logstores,
   setDelivery,
 } from "../../../core/clouds/alibaba/log-delivery.ts";
-import { namedResources, shownName } from "../../../core/clouds/alibaba/names.ts";
+import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { bucketOf, bucketStarts, zeros } from "../../../core/traffic/grid.ts";
 import { MEASURES } from "../../../core/traffic/request.ts";
 import { Traffic } from "../../../core/traffic/traffic.ts";
@@ -22,7 +22,7 @@ import { timeOf } from "../shared/cdn/statistics/points.ts";
 import { BY_DAY, BY_FIVE_MINUTES, BY_HOUR, chooseGrid, readSpan } from "../shared/cdn/statistics/ranges.ts";
 import { commaList } from "../shared/parameters.ts";
 import { action } from "./action.ts";
-import { batchOf, MAX_BATCH } from "./parameters.ts";
+import { batchOf, eachNamedIn, MAX_BATCH } from "./parameters.ts";
 
 type Named = { Project: string; Logstore: string; Region: string };
 
@@ -38,8 +38,7 @@ const noLogstore = (reason: string) =>
 
 const ofAccount = { resources: () => [SERVICE], rate: perSecond(100) };
 const ofDomains = {
-  resources: ({ Domain }: { Domain: string }, call: AlibabaContext) =>
-    namedResources(call, ...batchOf("Domain", Domain)),
+  resources: eachNamedIn("Domain"),
   errors: { "bad-config": "InvalidParameter" },
   rate: perSecond(100),
 };

@@ -1,6 +1,7 @@
 import type { Tag } from "../../../core/cloud.ts";
 import { areaOf } from "../../../core/clouds/alibaba/domain.ts";
 import { requireFunction } from "../../../core/clouds/alibaba/functions/index.ts";
+import { namedResources } from "../../../core/clouds/alibaba/names.ts";
 import type { OriginInput } from "../../../core/clouds/alibaba/origins.ts";
 import type { Setting } from "../../../core/clouds/alibaba/rules.ts";
 import { checkTags } from "../../../core/clouds/alibaba/tags.ts";
@@ -8,8 +9,9 @@ import type { Area } from "../../../core/domains/domain.ts";
 import { canonicalName } from "../../../core/domains/names.ts";
 import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord } from "../../../core/schema/schema.ts";
+import type { Scope } from "../../../core/scope.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { commaList, malformed } from "../shared/parameters.ts";
+import { commaList, malformed, tagsOf } from "../shared/parameters.ts";
 
 export const DOMAIN_TYPES = ["web", "download", "video"] as const;
 export const MAX_BATCH = 50;
@@ -18,6 +20,12 @@ export const MAX_LISTED = 500;
 /** The names of a batch action. Two spellings of one name count once. */
 export function batchOf(parameter: string, text: string, most = MAX_BATCH): string[] {
   return commaList(parameter, canonicalName(text), most);
+}
+
+/** The resources of a batch action, whose names are in this parameter. */
+export function eachNamedIn<Parameter extends string>(parameter: Parameter) {
+  return (input: Record<Parameter, string>, scope: Scope) =>
+    namedResources(scope, ...batchOf(parameter, input[parameter]));
 }
 
 export function functionNames(text: string | undefined): string[] {
@@ -33,7 +41,7 @@ export function readArea(parameter: string, scope: unknown, refuse = malformed):
 }
 
 export function readTags(tags: readonly { Key?: string; Value?: string }[] = []): Tag[] {
-  return checkTags(tags.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value })));
+  return checkTags(tagsOf(tags));
 }
 
 /** A list of objects, with their keys in lower case: Terraform and the documentation each mix cases. Null is absent. */

@@ -17,8 +17,8 @@ import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { readSpan } from "../shared/cdn/statistics/ranges.ts";
 import { choice, commaList, unsupported } from "../shared/parameters.ts";
 import { action } from "./action.ts";
+import { INVALID_PARAMETER } from "./errors.ts";
 
-const INVALID = { code: "InvalidParameter", message: "The specified parameter is invalid." };
 const LONGEST_BLOCK = 10_000 * DAY;
 const UNASKED = "Every account may call it";
 const FAILURE = "The Code of a failure is 1";
@@ -42,8 +42,8 @@ export const SetCdnFullDomainsBlockIP = action("SetCdnFullDomainsBlockIP", {
     return { Code: 0, Message: "OK" };
   },
   errors: {
-    "bad-value": INVALID,
-    "wrong-type": INVALID,
+    "bad-value": INVALID_PARAMETER,
+    "wrong-type": INVALID_PARAMETER,
     "quota-spent": { code: "QuotaExceeded", message: "The quota is exceeded." },
   },
   guesses: [

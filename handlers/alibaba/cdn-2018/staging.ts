@@ -1,6 +1,6 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
 import { requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
-import { namedResources, shownName } from "../../../core/clouds/alibaba/names.ts";
+import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { ruleStatus } from "../../../core/clouds/alibaba/rules.ts";
 import { keepStaged, stagedRules } from "../../../core/clouds/alibaba/staged-rules.ts";
 import { checkStaged, publishStaged, STAGING_ADDRESSES, stageRule } from "../../../core/clouds/alibaba/staging.ts";
@@ -10,7 +10,8 @@ import { ApiError } from "../../shared/errors.ts";
 import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
 import { action } from "./action.ts";
-import { batchOf, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
+import { batchOf, eachNamedIn, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
+import { ruleView } from "./rule-view.ts";
 
 const common = { resources: theDomain, rate: perSecond(30) };
 
@@ -49,20 +50,14 @@ export const DescribeCdnDomainStagingConfig = action("DescribeCdnDomainStagingCo
     const domain = requireAlibabaDomain(call, DomainName);
     const DomainConfigs = stagedRules(call, domain)
       .filter(({ name }) => names.length === 0 || names.includes(name))
-      .map((rule) => ({
-        ConfigId: rule.id,
-        ParentId: rule.parentId ?? "0",
-        FunctionName: rule.name,
-        FunctionArgs: Object.entries(rule.args).map(([ArgName, ArgValue]) => ({ ArgName, ArgValue })),
-        Status: ruleStatus(rule, call.now),
-      }));
+      .map((rule) => ruleView(rule, call.now));
     return { DomainName: shownName(domain.name), DomainConfigs };
   },
   guesses: ["Only the staged rules are listed"],
 });
 
 export const DeleteSpecificStagingConfig = action("DeleteSpecificStagingConfig", {
-  resources: ({ DomainName }, call) => namedResources(call, ...batchOf("DomainName", DomainName)),
+  resources: eachNamedIn("DomainName"),
   run({ DomainName, ConfigId }, call) {
     const ids = commaList("ConfigId", ConfigId, MAX_LISTED);
     const unknown = new Set(ids);

@@ -5,7 +5,7 @@ import { hostsIn } from "../../../core/clouds/alibaba/tasks.ts";
 import type { Rate } from "../../../core/rate-limiter.ts";
 import type { CallContext } from "../../shared/action.ts";
 import { typedDeclarer } from "../../shared/typed-action.ts";
-import { commaList } from "./parameters.ts";
+import { commaList, tagsOf } from "./parameters.ts";
 
 export type AlibabaContext = CallContext<AlibabaSettings>;
 
@@ -52,6 +52,6 @@ export function withRequestTags(
   { Tag }: { Tag?: { Key?: string; Value?: string }[] },
   resources: Resource[],
 ): Resource[] {
-  const requestTags = Tag?.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value }));
+  const requestTags = Tag && tagsOf(Tag);
   return requestTags ? resources.map((resource) => ({ ...resource, requestTags })) : resources;
 }

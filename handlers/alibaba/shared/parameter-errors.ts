@@ -18,6 +18,12 @@ export const malformedError = (parameter: string): VendorError => ({
   message: `Specified ${parameter} is malformed.`,
 });
 
+/** The same code, as the actions that configure a domain word it. */
+export const malformedValueError = (parameter: string): VendorError => ({
+  ...malformedError(parameter),
+  message: `The specified value of parameter ${parameter} is malformed.`,
+});
+
 export const unsupportedError = (parameter: string): VendorError => ({
   code: `Invalid${parameter}.ValueNotSupported`,
   message: `The specified value of parameter ${parameter} is not supported.`,

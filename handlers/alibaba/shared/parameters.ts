@@ -1,3 +1,4 @@
+import type { Tag } from "../../../core/cloud.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { DAY, parseDateTime, SECOND } from "../../../core/time.ts";
 import { ApiError } from "../../shared/errors.ts";
@@ -41,6 +42,11 @@ export function commaList(parameter: string, text: string | undefined, most: num
     );
   }
   return entries;
+}
+
+/** Tags as calls send them, unchecked. */
+export function tagsOf(sent: readonly { Key?: string; Value?: string }[]): Tag[] {
+  return sent.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value }));
 }
 
 const LAST_PAGE = 100_000;

@@ -8,7 +8,7 @@ import { Text } from "../../../../core/schema/types.ts";
 import type { Action } from "../../../shared/action.ts";
 import type { Catalogue } from "../../../shared/errors.ts";
 import { type AlibabaContext, theDomain } from "../../shared/call.ts";
-import { byParameter } from "../../shared/parameter-errors.ts";
+import { byParameter, malformedValueError } from "../../shared/parameter-errors.ts";
 import { malformed } from "../../shared/parameters.ts";
 import { PARAMETER_TEXTS } from "../errors.ts";
 import { unconditional } from "./mapping.ts";
@@ -20,13 +20,7 @@ export type Change = (call: AlibabaContext, domain: AlibabaDomain) => void;
 export type Arguments = Record<string, string | undefined>;
 
 const configurationErrors: Catalogue = {
-  "wrong-type": byParameter(
-    (parameter) => ({
-      code: `Invalid${parameter}.Malformed`,
-      message: `The specified value of parameter ${parameter} is malformed.`,
-    }),
-    PARAMETER_TEXTS,
-  ),
+  "wrong-type": byParameter(malformedValueError, PARAMETER_TEXTS),
   "no-such-rule": {
     code: "InvalidConfigID.NotFound",
     message: "Cannot find the specific value of parameter ConfigID in our system.",

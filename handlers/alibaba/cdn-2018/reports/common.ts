@@ -3,15 +3,15 @@ import { reportedNames } from "../../../../core/clouds/alibaba/reports/subscript
 import type { Catalogue } from "../../../shared/errors.ts";
 import { type AlibabaContext, perSecond } from "../../shared/call.ts";
 import { commaList } from "../../shared/parameters.ts";
+import { INVALID_PARAMETER } from "../errors.ts";
 
-const INVALID = { code: "InvalidParameter", message: "The specified parameter is invalid." };
 const BAD_TIME = { code: "TimeParseFailed", message: "Failed to parse the time parameter." };
 
 /** The pages of all ten actions list the same codes. */
 const errors: Catalogue = {
-  "bad-value": INVALID,
-  "bad-time-range": INVALID,
-  "wrong-type": ({ facts: { parameter } }) => (parameter?.endsWith("Time") ? BAD_TIME : INVALID),
+  "bad-value": INVALID_PARAMETER,
+  "bad-time-range": INVALID_PARAMETER,
+  "wrong-type": ({ facts: { parameter } }) => (parameter?.endsWith("Time") ? BAD_TIME : INVALID_PARAMETER),
 };
 
 export const common = { resources: () => [SERVICE], errors, rate: perSecond(3) };

@@ -21,6 +21,7 @@ import {
   readSpan,
 } from "../../shared/cdn/statistics/ranges.ts";
 import { carrierShares, placeInChinese, regionShares, SHARE_GUESSES } from "../../shared/cdn/statistics/summaries.ts";
+import { malformedError, unsupportedError } from "../../shared/parameter-errors.ts";
 import { choice, commaList, readTime, unsupported } from "../../shared/parameters.ts";
 import { action } from "../action.ts";
 import { checkRows, RANGE_GUESS, readFixed } from "./query.ts";
@@ -136,14 +137,11 @@ const RANGE_DATA_ERRORS: Catalogue = {
   "wrong-type": ({ facts: { parameter = "" } }) => {
     if (parameter.startsWith("DomainName")) return BAD_NAMES;
     if (!parameter.endsWith("Time")) return BAD_PARAMETERS;
-    return { code: `Invalid${parameter}.Malformed`, message: `Specified ${parameter} is malformed.` };
+    return malformedError(parameter);
   },
   "bad-value": ({ facts: { parameter } }) => {
     if (parameter !== "StartTime") return parameter === "EndTime" ? BAD_RANGE : BAD_PARAMETERS;
-    return {
-      code: "InvalidStartTime.ValueNotSupported",
-      message: "The specified value of parameter StartTime is not supported.",
-    };
+    return unsupportedError(parameter);
   },
 };
 

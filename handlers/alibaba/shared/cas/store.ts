@@ -1,6 +1,5 @@
 // What the versions of the certificate service do alike. They share each region's store.
 import { attributeOf, chainOf } from "../../../../core/certificates.ts";
-import type { Tag } from "../../../../core/cloud.ts";
 import { requireResourceGroup } from "../../../../core/clouds/alibaba/account.ts";
 import {
   certificateGroups,
@@ -18,7 +17,7 @@ import type { HostedCertificate } from "../../../../core/hosted-certificates.ts"
 import { Refusal } from "../../../../core/refusal.ts";
 import { formatDate } from "../../../../core/time.ts";
 import type { AlibabaContext } from "../call.ts";
-import { malformed, unsupported } from "../parameters.ts";
+import { malformed, tagsOf, unsupported } from "../parameters.ts";
 
 const VENDOR_HOST = /^https?:\/\/cas[a-z-]*\.(?:([a-z]{2}(?:-[a-z0-9]+)+)\.)?aliyuncs\.com\.?(?::\d+)?$/;
 
@@ -49,8 +48,7 @@ interface Labels {
 export function saveWithLabels(call: AlibabaContext, hosted: HostedCertificate, { ResourceGroupId, Tags }: Labels) {
   if (ResourceGroupId) certificateGroups.put(call, hosted.id, requireResourceGroup(call, ResourceGroupId));
   const given = Tags?.filter(({ Key, Value }) => Key || Value);
-  const tags: Tag[] | undefined =
-    given && checkTags(given.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value })));
+  const tags = given && checkTags(tagsOf(given));
   for (const doubt of tagDoubts(tags ?? [])) call.warn(doubt);
   saveCertificate(call, tags ? { ...hosted, tags: tags.length > 0 ? tags : undefined } : hosted);
 }

@@ -4,6 +4,7 @@ import { RamRefusal } from "../../../../core/clouds/alibaba/ram/refusals.ts";
 import { MOST_TAGS } from "../../../../core/clouds/alibaba/ram/tags.ts";
 import { hasTags } from "../../../../core/clouds/alibaba/tags.ts";
 import { Refusal } from "../../../../core/refusal.ts";
+import { tagsOf } from "../parameters.ts";
 import { pageOf } from "./paging.ts";
 
 export const MOST_RESOURCES = 50;
@@ -12,7 +13,7 @@ export const TAG_GUESSES = ["the codes for bad tags", "a tag without a value mat
 
 export function toTags(tags: readonly { Key: string; Value?: string }[] = []): Tag[] {
   if (tags.length > MOST_TAGS) throw new RamRefusal("LimitExceeded.Tag", `a call takes at most ${MOST_TAGS} tags`);
-  return tags.map(({ Key, Value = "" }) => ({ key: Key, value: Value }));
+  return tagsOf(tags);
 }
 
 export function tagsView(tags: readonly Tag[] = []) {
