@@ -11,7 +11,7 @@ export function validArguments(name) {
   const known = argumentsOf(FUNCTIONS[name]);
   const sample = (parameter) => known.get(parameter).rules.at(-1).valid;
   const args = Object.fromEntries([...known].flatMap(([key, { required }]) => (required ? [[key, sample(key)]] : [])));
-  for (const { holds, parameter } of FUNCTIONS[name].ties ?? []) {
+  for (const { holds, parameter } of FUNCTIONS[name].constraints ?? []) {
     if (!holds(args)) args[parameter] = sample(parameter);
   }
   return args;

@@ -9,10 +9,10 @@ import { MEASURES } from "../../../traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../traffic/traffic.ts";
 import type { AlibabaScope } from "../account.ts";
 import { shownName } from "../names.ts";
-import { areaOf, REQUEST_TYPES, VISITED_AREAS } from "../traffic/areas.ts";
-import { meter } from "./bills.ts";
+import { billedAreaOf, REQUEST_TYPES, VISITED_AREAS } from "../traffic/areas.ts";
 import type { UsageExport } from "./exports.ts";
 import { costOf, pricesOf } from "./prices.ts";
+import { meter } from "./usage.ts";
 
 // Guess: the layout of both files. Only their formats are published.
 
@@ -71,7 +71,7 @@ function* detailRows(scope: AlibabaScope, { content, language, from, to, domains
   for (const name of domains.length > 0 ? domains : [undefined]) {
     const traffic = new Traffic(scope, name ? domainsEverNamed(scope, name) : allDomainsEver(scope));
     const series: Map<string, number[]> = isFlow
-      ? traffic.seriesBy(areaOf, MEASURES.bytes, grid)
+      ? traffic.seriesBy(billedAreaOf, MEASURES.bytes, grid)
       : traffic.seriesBy(({ protocol }) => REQUEST_TYPES[protocol], MEASURES.requests, grid);
     for (const [bucket, start] of bucketStarts(grid).entries()) {
       const amounts = keys.map((key) => series.get(key)?.[bucket] ?? 0);

@@ -4,7 +4,7 @@ import { mapping } from "../../../seeding/schema-parts.ts";
 import { storedKind } from "../../../store/kinds.ts";
 import { Records } from "../../../store/records.ts";
 import { sum } from "../../../traffic/grid.ts";
-import type { Usage } from "./bills.ts";
+import type { Usage } from "./usage.ts";
 
 const price = (description: string) => Type.Number({ minimum: 0, maximum: 1_000_000, description });
 

@@ -83,7 +83,7 @@ export const ACCESS_FUNCTIONS: Functions = {
       time_format: stated(word("dec", "hex", "hec")),
       ali_auth_remote_desc: FREE,
     },
-    ties: [
+    constraints: [
       {
         ...needsWith("auth_key1", "auth_type", "type_a", "type_b", "type_c", "type_d", "type_e", "type_f"),
         reason: "needs the argument auth_key1, unless auth_type is no_auth",

@@ -62,7 +62,7 @@ function ownBreaches(name: string, args: Arguments): Breach[] {
   }
   // The vendor's examples send an empty text for an argument that they do not use.
   const given = Object.fromEntries(Object.entries(args).filter(([, value]) => value !== ""));
-  for (const { holds, force, kind, reason, parameter } of declared.ties ?? []) {
+  for (const { holds, force, kind, reason, parameter } of declared.constraints ?? []) {
     if (!holds(given)) add(force, kind, `${name} ${reason}`, parameter);
   }
   return name === "condition" && breaches.length === 0 ? conditionBreaches(args.rule ?? "") : breaches;

@@ -1,4 +1,4 @@
-import { all, doubt, type Functions, MANY, needs, refuse } from "./declaration.ts";
+import { all, constraint, doubt, type Functions, MANY, needs } from "./declaration.ts";
 import {
   EXTENSIONS,
   HEADER_NAME,
@@ -116,7 +116,7 @@ export const CACHE_FUNCTIONS: Functions = {
       "ali_remove_args!": [stated(listOf(PARAMETER_NAME, "spaces")), advised(listOf(FREE, "spaces", 10))],
       keep_oss_args: SWITCH,
     },
-    ties: [doubt(needs("keep_oss_args"))],
+    constraints: [doubt(needs("keep_oss_args"))],
   },
   self_defined_cachekey: { id: 227, parent: true, args: CACHE_KEY },
   rewrite_host: { id: 54, tolerant: true, args: { "share_host!": HOST } },
@@ -146,14 +146,14 @@ export const CACHE_FUNCTIONS: Functions = {
       flag: word("redirect", "break", "enhance_redirect", "enhance_break"),
       rewrite_method: word("302", "303", "307"),
     },
-    ties: [
-      refuse(
+    constraints: [
+      constraint(
         "takes only a path that starts with / as its replacement, unless flag is redirect or enhance_redirect",
         ({ flag = "", replacement = "" }) => flag.endsWith("redirect") || replacement.startsWith("/"),
         { flag: "break", replacement: "https://example.com/new" },
       ),
       doubt(
-        refuse(
+        constraint(
           "ignores rewrite_method when it does not redirect",
           ({ flag = "", rewrite_method = "302" }) => rewrite_method === "302" || !flag.endsWith("break"),
           { flag: "break", rewrite_method: "307" },

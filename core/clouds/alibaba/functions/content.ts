@@ -1,4 +1,4 @@
-import { all, doubt, ENABLE, type Functions, MANY, needs, refuse } from "./declaration.ts";
+import { all, constraint, doubt, ENABLE, type Functions, MANY, needs } from "./declaration.ts";
 import { ONE_LINE, PARAMETER_NAME, SWITCH, WHOLE } from "./forms.ts";
 import { advised, between, FREE, form, inAnyCase, listOf, matching, stated, word } from "./values.ts";
 
@@ -28,7 +28,7 @@ export const CONTENT_FUNCTIONS: Functions = {
       slim: between(0, 100),
     },
   },
-  range: { id: 31, parent: true, args: { enable: word("on", "off", "force") }, ties: [needs("enable")] },
+  range: { id: 31, parent: true, args: { enable: word("on", "off", "force") }, constraints: [needs("enable")] },
   video_seek: {
     id: 30,
     args: {
@@ -41,7 +41,7 @@ export const CONTENT_FUNCTIONS: Functions = {
     id: 204,
     tolerant: true,
     args: all(SWITCH, "enable", "enabled"),
-    ties: [needs("enable", "enabled")],
+    constraints: [needs("enable", "enabled")],
   },
   ali_video_preview: { id: 205, tolerant: true, args: { ...ENABLE, "ali_video_preview_argument!": PARAMETER_NAME } },
   hls_token_rewrite: { id: 253, tolerant: true, args: { ...ENABLE, hls_token_arg_name: PARAMETER_NAME } },
@@ -57,14 +57,14 @@ export const CONTENT_FUNCTIONS: Functions = {
       ali_limit_start_hour: { ...between(0, 24), valid: "0" },
       ali_limit_end_hour: between(0, 24),
     },
-    ties: [
-      refuse(
+    constraints: [
+      constraint(
         "must start at an earlier hour than it ends",
         ({ ali_limit_start_hour: start = "0", ali_limit_end_hour: end = "24" }) => Number(start) < Number(end),
         { ali_limit_start_hour: "8", ali_limit_end_hour: "8" },
       ),
       doubt(
-        refuse(
+        constraint(
           "uses traffic_limit_arg and traffic_limit_unit only together",
           ({ traffic_limit_arg, traffic_limit_unit }) => !traffic_limit_arg === !traffic_limit_unit,
           { traffic_limit_arg: "rate" },
@@ -91,11 +91,11 @@ export const CONTENT_FUNCTIONS: Functions = {
       grammar: stated(word("es2", "js")),
       jsmode: stated(word("redirect", "bypass")),
     },
-    ties: [
+    constraints: [
       // The page requires it, and an example of the vendor's has none.
       doubt(needs("name")),
       {
-        ...refuse("takes JavaScript only after a ticket to Alibaba", ({ grammar }) => grammar !== "js", {
+        ...constraint("takes JavaScript only after a ticket to Alibaba", ({ grammar }) => grammar !== "js", {
           grammar: "js",
         }),
         kind: "script-not-allowed",

@@ -5,7 +5,7 @@ import type { Force, ValueRule } from "./values.ts";
 export type Arguments = Readonly<Partial<Record<string, string>>>;
 
 /** A rule between the arguments of one function. It sees a blank argument as absent. */
-export interface Tie {
+export interface Constraint {
   /** Follows the function's name. */
   reason: string;
   holds(args: Arguments): boolean;
@@ -25,7 +25,7 @@ export interface ConfigFunction {
   parent?: boolean;
   /** A name ends in `!` if it is required. Each has its rules, loosest first, or `FREE`. */
   args: Record<string, ValueRule | ValueRule[]>;
-  ties?: Tie[];
+  constraints?: Constraint[];
   /** What an argument that is not listed leads to, if not what the function's other rules do. */
   others?: Force;
   /** None of its rules is firmer than `stated`. */
@@ -47,21 +47,21 @@ export function all(rule: ValueRule | ValueRule[], ...names: string[]): ConfigFu
   return Object.fromEntries(names.map((name) => [name, rule]));
 }
 
-export function refuse(reason: string, holds: Tie["holds"], invalid: Arguments): Tie {
+export function constraint(reason: string, holds: Constraint["holds"], invalid: Arguments): Constraint {
   return { reason, holds, invalid, force: "stated", kind: "arguments-conflict" };
 }
 
-export const doubt = (tie: Tie): Tie => ({ ...tie, force: "advised" });
+export const doubt = (rule: Constraint): Constraint => ({ ...rule, force: "advised" });
 
 /** An argument that is required, under its name or another that the vendor has used for it. */
-export function needs(parameter: string, otherName = parameter): Tie {
+export function needs(parameter: string, otherName = parameter): Constraint {
   const holds = (args: Arguments) => (args[parameter] ?? args[otherName]) !== undefined;
   const invalid = { [parameter]: undefined, [otherName]: undefined };
-  return { ...refuse(`needs the argument ${parameter}`, holds, invalid), kind: "missing-argument", parameter };
+  return { ...constraint(`needs the argument ${parameter}`, holds, invalid), kind: "missing-argument", parameter };
 }
 
 /** An argument that is required while another has one of these values. */
-export function needsWith(parameter: string, other: string, ...values: string[]): Tie {
+export function needsWith(parameter: string, other: string, ...values: string[]): Constraint {
   return {
     ...needs(parameter),
     reason: `needs the argument ${parameter} when ${other} is ${values.join(" or ")}`,
@@ -71,7 +71,7 @@ export function needsWith(parameter: string, other: string, ...values: string[])
 }
 
 /** An argument that does nothing unless another has this value. */
-export function onlyWith(parameter: string, sample: string, other: string, value: string): Tie {
+export function onlyWith(parameter: string, sample: string, other: string, value: string): Constraint {
   const holds = (args: Arguments) => args[parameter] === undefined || args[other] === value;
-  return doubt(refuse(`ignores ${parameter} unless ${other} is ${value}`, holds, { [parameter]: sample }));
+  return doubt(constraint(`ignores ${parameter} unless ${other} is ${value}`, holds, { [parameter]: sample }));
 }

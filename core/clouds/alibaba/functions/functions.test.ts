@@ -43,7 +43,7 @@ describe("Alibaba's configuration functions", () => {
         if (required) assert.equal(refusals(about(undefined))[0]?.kind, "missing-argument", parameter);
         else assert.deepEqual(about(""), about(undefined), parameter);
       }
-      for (const { invalid, force, reason } of declared.ties ?? []) {
+      for (const { invalid, force, reason } of declared.constraints ?? []) {
         const breach = breachesWith(invalid).find((one) => one.reason.endsWith(reason));
         assert.equal(breach?.force, softened(force), reason);
       }

@@ -3,12 +3,12 @@ import {
   type Arguments,
   all,
   type ConfigFunction,
+  constraint,
   doubt,
   type Functions,
   MANY,
   needs,
   needsWith,
-  refuse,
 } from "./declaration.ts";
 import { HEADER_NAME, ONE_LINE, PATTERN, SWITCH, WEB_URL } from "./forms.ts";
 import { advised, FREE, matching, stated, word } from "./values.ts";
@@ -29,7 +29,7 @@ const ORIGIN_HEADER: ConfigFunction = {
   exactOnly: true,
   args: { "header_operation_type!": OPERATION, "header_name!": HEADER_NAME, header_value: ONE_LINE, ...EDIT },
   // Guess: the value is needed.
-  ties: [...REWRITING, needsWith("header_value", "header_operation_type", "add", "modify")],
+  constraints: [...REWRITING, needsWith("header_value", "header_operation_type", "add", "modify")],
 };
 
 const PLAIN_NAME = matching(/^[A-Za-z0-9-]{1,100}$/, "up to 100 letters, digits or -", "X-From", "X_From");
@@ -43,7 +43,7 @@ export const HEADER_FUNCTIONS: Functions = {
     id: 39,
     most: MANY,
     args: { key: HEADER_NAME, value: ONE_LINE },
-    ties: [needs("key"), needs("value")],
+    constraints: [needs("key"), needs("value")],
   },
   set_l2_req_header: { most: MANY, args: { key: HEADER_NAME, value: ONE_LINE } },
   origin_request_header: { id: 228, ...ORIGIN_HEADER },
@@ -60,16 +60,16 @@ export const HEADER_FUNCTIONS: Functions = {
       access_origin_control: SWITCH,
       ...EDIT,
     },
-    ties: [
+    constraints: [
       ...REWRITING,
       // Guess: other values pass while the check of origins is off.
-      refuse(
+      constraint(
         `checks origins only against * or origins with http:// or https://`,
         (args) => args.access_origin_control !== "on" || !allowsOrigins(args) || namesOrigins(args),
         { access_origin_control: "on", key: ALLOW_ORIGIN, value: "example.com" },
       ),
       doubt(
-        refuse(
+        constraint(
           `ignores access_origin_control unless it adds ${ALLOW_ORIGIN} and duplicate is off`,
           (args) => args.access_origin_control !== "on" || (allowsOrigins(args) && args.duplicate !== "on"),
           { access_origin_control: "on" },

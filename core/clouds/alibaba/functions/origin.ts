@@ -1,5 +1,5 @@
 import { ipVersionOf } from "../../../addresses.ts";
-import { all, doubt, ENABLE, type Functions, MANY, needs, onlyWith, refuse } from "./declaration.ts";
+import { all, constraint, doubt, ENABLE, type Functions, MANY, needs, onlyWith } from "./declaration.ts";
 import {
   HEADER_NAME,
   HOST,
@@ -76,8 +76,8 @@ export const ORIGIN_FUNCTIONS: Functions = {
       scheme_origin: word("follow", "http", "https"),
       scheme_origin_port: ports(/^\d+(:\d+)?$/, "a port, or two as in 80:443", "80:443"),
     },
-    ties: [
-      refuse(
+    constraints: [
+      constraint(
         "takes two ports, as in 80:443, when scheme_origin is follow, and otherwise one",
         ({ scheme_origin = "follow", scheme_origin_port: port }) =>
           port === undefined || port.includes(":") === (scheme_origin === "follow"),
@@ -91,9 +91,9 @@ export const ORIGIN_FUNCTIONS: Functions = {
       "scheme!": stated(word("http", "https", "follow", "https_sm", "follow_sm")),
       "port!": ports(/^(\d+|http:\d+\|https:\d+|https:\d+\|http:\d+)$/, "a port, or like http:80|https:443", "80"),
     },
-    ties: [
+    constraints: [
       // Guess: all but the rule for `follow`.
-      refuse(
+      constraint(
         "takes two ports, as in http:80|https:443, when it follows the visitor's scheme, and otherwise one",
         ({ scheme = "", port = "" }) => port.includes("|") === scheme.startsWith("follow"),
         { scheme: "follow" },
@@ -120,7 +120,7 @@ export const ORIGIN_FUNCTIONS: Functions = {
     id: 223,
     tolerant: true,
     args: { ...all(SWITCH, "enabled", "enable"), common_name_whitelist: listOf(SNI) },
-    ties: [needs("enabled", "enable")],
+    constraints: [needs("enabled", "enable")],
   },
   forward_timeout: { id: 124, args: { "forward_timeout!": [WHOLE, advised(between(1, 150))] } },
   advanced_origin: {
@@ -133,8 +133,8 @@ export const ORIGIN_FUNCTIONS: Functions = {
       "conditions!": stated(word("==", "!=")),
       "origin!": [stated(HOST_AND_PORT), advised(NAME_ALONE)],
     },
-    ties: [
-      refuse(
+    constraints: [
+      constraint(
         "takes only the variable uri when variable_type is uri",
         ({ variable_type, variable }) => variable_type !== "uri" || variable === "uri",
         { variable_type: "uri" },
@@ -167,7 +167,7 @@ export const ORIGIN_FUNCTIONS: Functions = {
       modify_host: stated(HOST_AND_PORT),
       expired_time: stated(WHOLE),
     },
-    ties: [onlyWith("expired_time", "60", "cache", "on")],
+    constraints: [onlyWith("expired_time", "60", "cache", "on")],
   },
 
   back_to_origin_url_rewrite: {
@@ -189,9 +189,9 @@ export const ORIGIN_FUNCTIONS: Functions = {
       ...all(stated(listOf(PARAMETER_NAME, "spaces")), "delete_argument", "save_argument"),
       ignore_all_argument: SWITCH,
     },
-    ties: [
+    constraints: [
       doubt(
-        refuse(
+        constraint(
           "should not both ignore all arguments and save some",
           ({ ignore_all_argument, save_argument }) => ignore_all_argument !== "on" || !save_argument,
           { ignore_all_argument: "on", save_argument: "a" },

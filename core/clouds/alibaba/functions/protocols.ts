@@ -1,4 +1,4 @@
-import { all, doubt, ENABLE, type Functions, needsWith, onlyWith, refuse } from "./declaration.ts";
+import { all, constraint, doubt, ENABLE, type Functions, needsWith, onlyWith } from "./declaration.ts";
 import { SWITCH, WHOLE } from "./forms.ts";
 import { advised, listOf, matching, stated, word } from "./values.ts";
 
@@ -31,11 +31,11 @@ export const PROTOCOL_FUNCTIONS: Functions = {
       ciphersuitegroup: word("all", "strict", "custom"),
       ciphersuite: stated(listOf(SUITE)),
     },
-    ties: [
+    constraints: [
       onlyWith("ciphersuite", SUITE.valid, "ciphersuitegroup", "custom"),
       doubt(needsWith("ciphersuite", "ciphersuitegroup", "custom")),
       doubt(
-        refuse(
+        constraint(
           "leaves visitors no version of TLS",
           (args) => VERSIONS.some((version) => args[version] !== "off"),
           Object.fromEntries(VERSIONS.map((version) => [version, "off"])),

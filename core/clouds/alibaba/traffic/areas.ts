@@ -15,9 +15,9 @@ const BILLED_IN: Partial<Record<Place, (typeof VISITED_AREAS)[number]>> = {
 };
 
 /** Guess: the rest of the world, real requests included, is billed as the first region of Asia Pacific. */
-export const areaOf = ({ region, place }: Kind) => (region === "mainland" ? "CN" : (BILLED_IN[place] ?? "AP1"));
+export const billedAreaOf = ({ region, place }: Kind) => (region === "mainland" ? "CN" : (BILLED_IN[place] ?? "AP1"));
 
 export const isBilledIn = (area: BilledArea) => (kind: Kind) =>
-  area === "all" || area === areaOf(kind) || (area === "OverSeas" && kind.region === "overseas");
+  area === "all" || area === billedAreaOf(kind) || (area === "OverSeas" && kind.region === "overseas");
 
 export const REQUEST_TYPES = { http: "StaticHttp", https: "StaticHttps", quic: "StaticQuic" };

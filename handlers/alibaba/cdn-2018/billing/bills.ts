@@ -1,7 +1,7 @@
 import { SERVICE } from "../../../../core/authorization/access.ts";
 import { chargePeriods, chargeTypeAt } from "../../../../core/clouds/alibaba/account.ts";
-import { meter, type Usage } from "../../../../core/clouds/alibaba/billing/bills.ts";
 import { resourcePackages } from "../../../../core/clouds/alibaba/billing/packages.ts";
+import { meter, type Usage } from "../../../../core/clouds/alibaba/billing/usage.ts";
 import { AREAS, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";
 import { allDomainsEver } from "../../../../core/domains/repository.ts";
 import { drawnDown } from "../../../../core/packages.ts";

@@ -1,5 +1,5 @@
 import { shownName } from "../../../../core/clouds/alibaba/names.ts";
-import { AREAS, areaOf, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";
+import { AREAS, billedAreaOf, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";
 import {
   domestic,
   highest,
@@ -112,7 +112,7 @@ export const DescribeDomainMultiUsageData = action("DescribeDomainMultiUsageData
           ),
         ),
       );
-    const TrafficDataModule = rows(areaOf, MEASURES.bytes).map(({ key, amount, row }) => ({
+    const TrafficDataModule = rows(billedAreaOf, MEASURES.bytes).map(({ key, amount, row }) => ({
       ...row,
       Area: key,
       Type: "Simple",

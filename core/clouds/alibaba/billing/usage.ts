@@ -4,7 +4,7 @@ import { bucketStarts, type Grid, gridOver, peak, type Span, sum } from "../../.
 import { MEASURES } from "../../../traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../traffic/traffic.ts";
 import { type AlibabaScope, type ChargeType, chargeTypeAt } from "../account.ts";
-import { areaOf, VISITED_AREAS } from "../traffic/areas.ts";
+import { billedAreaOf, VISITED_AREAS } from "../traffic/areas.ts";
 
 /** What the account used in one billable region. */
 export interface AreaUsage {
@@ -26,7 +26,7 @@ export interface Usage {
 export function meter(scope: AlibabaScope, { from, to }: Span): (step: typeof HOUR | typeof DAY) => Usage[] {
   const fine: Grid = gridOver(from, to - 1, FIVE_MINUTES);
   const traffic = new Traffic(scope, allDomainsEver(scope));
-  const bytes = traffic.seriesBy(areaOf, MEASURES.bytes, fine);
+  const bytes = traffic.seriesBy(billedAreaOf, MEASURES.bytes, fine);
   const https = traffic.where(({ protocol }) => protocol === "https").series(MEASURES.requests, fine);
   const indexOf = (time: number) => Math.max(0, (time - fine.from) / FIVE_MINUTES);
   return (step) =>
