@@ -1,7 +1,8 @@
 import { Type } from "@sinclair/typebox";
 import { saveSettings } from "../../core/accounts.ts";
 import type { AlibabaScope, AlibabaSettings } from "../../core/clouds/alibaba/account.ts";
-import { billingOf, CHARGE_TYPES, DEFAULT_QUOTAS, FEATURES } from "../../core/clouds/alibaba/account.ts";
+import { CHARGE_TYPES, DEFAULT_QUOTAS, FEATURES } from "../../core/clouds/alibaba/account.ts";
+import { billingOf } from "../../core/clouds/alibaba/billing/charge-types.ts";
 import { oneOf } from "../../core/schema/types.ts";
 import { mapping, Name, optionalFlag, optionalList } from "../../core/seeding/schema-parts.ts";
 import { storedKind, Table } from "../../core/store/kinds.ts";

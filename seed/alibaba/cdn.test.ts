@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { makeCertificate } from "../../contract-tests/support/certificates.ts";
 import { findAccount } from "../../core/accounts.ts";
-import { requireSmCertificate, setSmCertificate } from "../../core/clouds/alibaba/certificates.ts";
+import { requireSmCertificate } from "../../core/clouds/alibaba/certificates.ts";
 import { requireAlibabaDomain } from "../../core/clouds/alibaba/domain.ts";
+import { setSmCertificate } from "../../core/clouds/alibaba/https.ts";
 import { setRule } from "../../core/clouds/alibaba/rules.ts";
 import { Store } from "../../core/store/store.ts";
 import { exportAccount } from "../accounts.ts";

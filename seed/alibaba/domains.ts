@@ -2,15 +2,11 @@ import type { Static } from "@sinclair/typebox";
 import { saveSettings } from "../../core/accounts.ts";
 import { readCertificate } from "../../core/certificates.ts";
 import type { AlibabaScope } from "../../core/clouds/alibaba/account.ts";
-import {
-  type Choice,
-  hostCertificate,
-  requireSmCertificate,
-  toInstalled,
-} from "../../core/clouds/alibaba/certificates.ts";
+import { hostCertificate, requireSmCertificate } from "../../core/clouds/alibaba/certificates.ts";
 import type { AlibabaConfig } from "../../core/clouds/alibaba/domain.ts";
 import { type AlibabaDomain, withConfig } from "../../core/clouds/alibaba/domain.ts";
 import { addDomain } from "../../core/clouds/alibaba/domains.ts";
+import { type Choice, toInstalled } from "../../core/clouds/alibaba/https.ts";
 import { shownName } from "../../core/clouds/alibaba/names.ts";
 import { originTypeOf } from "../../core/clouds/alibaba/origins.ts";
 import { ossHostOf } from "../../core/clouds/alibaba/oss/hosts.ts";

@@ -3,7 +3,6 @@ import { type AccountSettings, saveSettings } from "../../accounts.ts";
 import type { Tag } from "../../cloud.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
-import { DAY, startOfDay } from "../../time.ts";
 
 /** Daily, except for `domains` and the last two. An account has one set, whichever API version it calls. */
 export const DEFAULT_QUOTAS = {
@@ -82,33 +81,6 @@ export function openService(scope: AlibabaScope, type: ChargeType): void {
   if (account.settings.opened) throw new Refusal("service-already-open", "the account has already opened CDN");
   checkNotOverdue(scope);
   saveSettings(store, account, { opened: true, openedAt: now, billing: { type } });
-}
-
-/** The billing that holds now, with a change only while it is still to come. */
-export function billingOf({ account, now }: AlibabaScope): Billing {
-  const { billing } = account.settings;
-  const { type, next, past = [] } = billing;
-  return next && next.at <= now ? { type: next.type, past: [...past, { type, until: next.at }] } : billing;
-}
-
-/** Each type that the account had or is to have, oldest first. */
-export function chargePeriods(scope: AlibabaScope): { type: ChargeType; from: number; to: number }[] {
-  const { type, next, past = [] } = billingOf(scope);
-  const never = Number.POSITIVE_INFINITY;
-  const ends = [...past, { type, until: next?.at ?? never }, ...(next ? [{ type: next.type, until: never }] : [])];
-  return ends.map(({ type, until }, index) => ({ type, from: ends[index - 1]?.until ?? 0, to: until }));
-}
-
-export function chargeTypeAt(scope: AlibabaScope, time: number): ChargeType {
-  return chargePeriods(scope).find(({ to }) => time < to)?.type ?? billingOf(scope).type;
-}
-
-/** Takes effect at the next midnight UTC+8. The last request wins, so asking for the present type cancels one. */
-export function changeBilling(scope: AlibabaScope, wanted: ChargeType): void {
-  checkNotOverdue(scope);
-  const { type, past } = billingOf(scope);
-  const next = wanted === type ? undefined : { type: wanted, at: startOfDay(scope.now) + DAY };
-  saveSettings(scope.store, scope.account, { billing: { type, next, past } });
 }
 
 export function defaultResourceGroup({ account }: { account: { id: string } }): string {

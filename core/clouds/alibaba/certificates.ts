@@ -1,14 +1,11 @@
-import { type Certificate, checkNotExpired } from "../../certificates.ts";
-import { applyMove } from "../../domains/lifecycle.ts";
+import type { Certificate } from "../../certificates.ts";
 import { allDomains, allDomainsEver, saveDomain } from "../../domains/repository.ts";
 import { checkRoom, type HostedCertificate, hostedCertificates, withKeyOf } from "../../hosted-certificates.ts";
 import { LOWER_CASE, randomText } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
 import { Records } from "../../store/records.ts";
-import type { AlibabaScope } from "./account.ts";
-import { type AlibabaConfig, type AlibabaDomain, type InstalledCertificate, withConfig } from "./domain.ts";
-import { checkOperation } from "./status.ts";
+import { type AlibabaConfig, withConfig } from "./domain.ts";
 
 /** The regions whose stores CDN can use. */
 export const CERTIFICATE_REGIONS = ["cn-hangzhou", "ap-southeast-1"] as const;
@@ -136,32 +133,8 @@ export function hostCertificate(scope: Scope, certificate: Certificate, upload: 
   });
 }
 
-export type Choice = HostedCertificate & Pick<InstalledCertificate, "type">;
-
-export function toInstalled({ id, name, type, certificate, region }: Choice, now: number): InstalledCertificate {
-  return { id, name, type, region: region ?? DEFAULT_REGION, installedAt: now, certificate };
-}
-
-/**
- * Turns HTTPS on with what `choose` gives, or off if it gives nothing. It is asked only if the
- * domain's status allows the change. Guess: a certificate for other names is taken, since the lists
- * have the status `mismatch` for one.
- */
-export function setCertificate(scope: AlibabaScope, domain: AlibabaDomain, choose: () => Choice | undefined): void {
-  const move = checkOperation(scope, domain, "certificate");
-  const choice = choose();
-  if (choice) checkNotExpired(choice.certificate, scope.now);
-  applyMove(scope, withConfig(domain, { certificate: choice && toInstalled(choice, scope.now) }), move);
-}
-
 export function requireSmCertificate(scope: Scope, id: string): SmCertificate {
   const found = smCertificates.get(scope, id);
   if (!found) throw new Refusal("no-such-certificate", `the account has no ShangMi certificate with the id ${id}`);
   return found;
-}
-
-export function setSmCertificate(scope: AlibabaScope, domain: AlibabaDomain, chosen: SmCertificate | undefined): void {
-  const move = checkOperation(scope, domain, "certificate");
-  if (chosen) checkNotExpired(chosen.certificate, scope.now);
-  applyMove(scope, withConfig(domain, { smCertificate: chosen?.id }), move);
 }

@@ -1,15 +1,13 @@
 import { SERVICE } from "../../../core/authorization/access.ts";
 import { readUpload } from "../../../core/certificates.ts";
 import {
-  type Choice,
   certificatesIn,
   hostCertificate,
   regionOf,
   requireCertificateNamed,
-  setCertificate,
-  setSmCertificate,
 } from "../../../core/clouds/alibaba/certificates.ts";
 import { requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
+import { type Choice, setCertificate, setSmCertificate } from "../../../core/clouds/alibaba/https.ts";
 import { createSigningRequest, withRequestedKey } from "../../../core/clouds/alibaba/signing-requests.ts";
 import { isDomainName } from "../../../core/domains/names.ts";
 import {

@@ -9,8 +9,8 @@ import { malformedValueError } from "../shared/parameter-errors.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
 import { action } from "./action.ts";
 import { isImplied, withCertificateOption } from "./certificate-option.ts";
-import { batchOf, eachNamedIn, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
-import { ruleView } from "./rule-view.ts";
+import { functionNames, readFunctions, ruleView } from "./functions.ts";
+import { batchOf, eachNamedIn, MAX_BATCH, MAX_LISTED } from "./parameters.ts";
 
 /** More than a batch are read, so that the action can refuse them with its own code. */
 const namesToSet = (text: string) => batchOf("DomainNames", text, MAX_LISTED);

@@ -10,8 +10,8 @@ import { ApiError } from "../../shared/errors.ts";
 import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
 import { action } from "./action.ts";
-import { batchOf, eachNamedIn, functionNames, MAX_BATCH, MAX_LISTED, readFunctions } from "./parameters.ts";
-import { ruleView } from "./rule-view.ts";
+import { functionNames, readFunctions, ruleView } from "./functions.ts";
+import { batchOf, eachNamedIn, MAX_BATCH, MAX_LISTED } from "./parameters.ts";
 
 const common = { resources: theDomain, rate: perSecond(30) };
 

@@ -3,8 +3,9 @@ import type { DAY, HOUR } from "../../../time.ts";
 import { bucketStarts, type Grid, gridOver, peak, type Span, sum } from "../../../traffic/grid.ts";
 import { MEASURES } from "../../../traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../traffic/traffic.ts";
-import { type AlibabaScope, type ChargeType, chargeTypeAt } from "../account.ts";
+import type { AlibabaScope, ChargeType } from "../account.ts";
 import { billedAreaOf, VISITED_AREAS } from "../traffic/areas.ts";
+import { chargeTypeAt } from "./charge-types.ts";
 
 /** What the account used in one billable region. */
 export interface AreaUsage {

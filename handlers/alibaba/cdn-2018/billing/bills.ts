@@ -1,5 +1,5 @@
 import { SERVICE } from "../../../../core/authorization/access.ts";
-import { chargePeriods, chargeTypeAt } from "../../../../core/clouds/alibaba/account.ts";
+import { chargePeriods, chargeTypeAt } from "../../../../core/clouds/alibaba/billing/charge-types.ts";
 import { resourcePackages } from "../../../../core/clouds/alibaba/billing/packages.ts";
 import { meter, type Usage } from "../../../../core/clouds/alibaba/billing/usage.ts";
 import { AREAS, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";

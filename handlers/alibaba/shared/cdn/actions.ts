@@ -2,14 +2,12 @@
 import { Type } from "@sinclair/typebox";
 import { SERVICE } from "../../../../core/authorization/access.ts";
 import { readUpload } from "../../../../core/certificates.ts";
-import { billingOf, CHARGE_TYPES, changeBilling, openService } from "../../../../core/clouds/alibaba/account.ts";
-import {
-  hostCertificate,
-  requireCertificateNamed,
-  setCertificate,
-} from "../../../../core/clouds/alibaba/certificates.ts";
+import { CHARGE_TYPES, openService } from "../../../../core/clouds/alibaba/account.ts";
+import { billingOf, changeBilling } from "../../../../core/clouds/alibaba/billing/charge-types.ts";
+import { hostCertificate, requireCertificateNamed } from "../../../../core/clouds/alibaba/certificates.ts";
 import { requireAlibabaDomain } from "../../../../core/clouds/alibaba/domain.ts";
 import { moveDomain } from "../../../../core/clouds/alibaba/domains.ts";
+import { setCertificate } from "../../../../core/clouds/alibaba/https.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { OptionalText, oneOf, Text } from "../../../../core/schema/types.ts";
 import { formatIso } from "../../../../core/time.ts";
