@@ -46,3 +46,7 @@ export interface Domain<Config = unknown> extends Simulation {
 export function statusOf({ status, transition }: Domain, now: number): string {
   return transition && now < transition.until ? transition.status : status;
 }
+
+export function withConfig<Config>(domain: Domain<Config>, changes: NoInfer<Partial<Config>>): Domain<Config> {
+  return { ...domain, config: { ...domain.config, ...changes } };
+}

@@ -1,9 +1,10 @@
 import type { AlibabaScope } from "../../core/clouds/alibaba/account.ts";
-import { type AlibabaDomain, withConfig } from "../../core/clouds/alibaba/domain.ts";
+import type { AlibabaDomain } from "../../core/clouds/alibaba/domain.ts";
 import { argumentBreaches } from "../../core/clouds/alibaba/functions/arguments.ts";
 import { placementBreaches } from "../../core/clouds/alibaba/functions/placement.ts";
 import { type Origin, originTypeOf, PRIMARY, readOrigins } from "../../core/clouds/alibaba/origins.ts";
 import { newRule } from "../../core/clouds/alibaba/rules.ts";
+import { withConfig } from "../../core/domains/domain.ts";
 import { orRefusal, Refusal } from "../../core/refusal.ts";
 import { at, eachOf, Mistake } from "../../core/seeding/mistake.ts";
 import type { AlibabaDomainSeed } from "./domain-schema.ts";

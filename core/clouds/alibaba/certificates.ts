@@ -1,11 +1,12 @@
 import type { Certificate } from "../../certificates.ts";
+import { withConfig } from "../../domains/domain.ts";
 import { allDomains, allDomainsEver, saveDomain } from "../../domains/repository.ts";
 import { checkRoom, type HostedCertificate, hostedCertificates, withKeyOf } from "../../hosted-certificates.ts";
 import { LOWER_CASE, randomText } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
 import { Records } from "../../store/records.ts";
-import { type AlibabaConfig, withConfig } from "./domain.ts";
+import type { AlibabaConfig } from "./domain.ts";
 
 /** The regions whose stores CDN can use. */
 export const CERTIFICATE_REGIONS = ["cn-hangzhou", "ap-southeast-1"] as const;

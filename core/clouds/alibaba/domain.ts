@@ -64,10 +64,6 @@ export function requireAlibabaDomain(scope: Scope, typed: string): AlibabaDomain
   return requireDomain(scope, storedName(typed));
 }
 
-export function withConfig(domain: AlibabaDomain, changes: Partial<AlibabaConfig>): AlibabaDomain {
-  return { ...domain, config: { ...domain.config, ...changes } };
-}
-
 /** Guess: `all` stands for the star of a wildcard, which is why that name cannot be added beside one. */
 export function cnameOf({ name }: Pick<Domain, "name">): string {
   return `${name.replace("*", "all")}.w.kunlunsl.com`;

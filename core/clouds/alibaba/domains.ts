@@ -1,6 +1,6 @@
 import { accountAt } from "../../accounts.ts";
 import type { Tag } from "../../cloud.ts";
-import type { Area } from "../../domains/domain.ts";
+import { type Area, withConfig } from "../../domains/domain.ts";
 import { applyMove, DELETED } from "../../domains/lifecycle.ts";
 import { isHostName, isWildcard } from "../../domains/names.ts";
 import {
@@ -13,7 +13,7 @@ import {
 import { findDomain, findInCloud } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
 import { type AlibabaScope, type AlibabaSettings, requireResourceGroup } from "./account.ts";
-import { type AlibabaConfig, type AlibabaDomain, type CdnType, withConfig } from "./domain.ts";
+import type { AlibabaConfig, AlibabaDomain, CdnType } from "./domain.ts";
 import { shownName, storedName } from "./names.ts";
 import { MAX_NAME_LENGTH, type Origin, type OriginInput, originDoubts, readOrigins } from "./origins.ts";
 import { checkOwnership, isVerified } from "./ownership.ts";

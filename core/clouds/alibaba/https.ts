@@ -1,10 +1,11 @@
 // Installs certificates on a domain. `certificates.ts` has the stores that they come from.
 import { checkNotExpired } from "../../certificates.ts";
+import { withConfig } from "../../domains/domain.ts";
 import { applyMove } from "../../domains/lifecycle.ts";
 import type { HostedCertificate } from "../../hosted-certificates.ts";
 import type { AlibabaScope } from "./account.ts";
 import { DEFAULT_REGION, type SmCertificate } from "./certificates.ts";
-import { type AlibabaDomain, type InstalledCertificate, withConfig } from "./domain.ts";
+import type { AlibabaDomain, InstalledCertificate } from "./domain.ts";
 import { checkOperation } from "./status.ts";
 
 export type Choice = HostedCertificate & Pick<InstalledCertificate, "type">;

@@ -1,9 +1,10 @@
 import { saveSettings } from "../../accounts.ts";
+import { withConfig } from "../../domains/domain.ts";
 import { applyMove, ONLINE } from "../../domains/lifecycle.ts";
 import { findDomain } from "../../domains/repository.ts";
 import { failDeployment, type Incidents } from "../../faults/incidents.ts";
 import type { AlibabaSettings } from "./account.ts";
-import { type AlibabaConfig, withConfig } from "./domain.ts";
+import type { AlibabaConfig } from "./domain.ts";
 import { storedName } from "./names.ts";
 import { QUOTA_OF_KIND, quotaOf } from "./tasks.ts";
 

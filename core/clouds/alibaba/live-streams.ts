@@ -1,9 +1,10 @@
+import { withConfig } from "../../domains/domain.ts";
 import { applyMove } from "../../domains/lifecycle.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
 import { Records } from "../../store/records.ts";
 import type { AlibabaScope } from "./account.ts";
-import { type AlibabaDomain, withConfig } from "./domain.ts";
+import type { AlibabaDomain } from "./domain.ts";
 import { checkOperation } from "./status.ts";
 
 /** Ours, for each domain. Past its limit the history loses its oldest entries. */

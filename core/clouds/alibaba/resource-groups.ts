@@ -1,4 +1,5 @@
 import { accountAt, saveSettings } from "../../accounts.ts";
+import { withConfig } from "../../domains/domain.ts";
 import { allDomains, allDomainsEver, saveDomain } from "../../domains/repository.ts";
 import { type Attachment, attachmentsOf, detachPolicy } from "../../identity/policies.ts";
 import { listPrincipals } from "../../identity/principals.ts";
@@ -6,7 +7,7 @@ import { LOWER_CASE, randomText } from "../../ids.ts";
 import type { Scope } from "../../scope.ts";
 import { type AlibabaScope, type AlibabaSettings, defaultResourceGroup, type ResourceGroup } from "./account.ts";
 import { certificateGroups } from "./certificates.ts";
-import { type AlibabaConfig, withConfig } from "./domain.ts";
+import type { AlibabaConfig } from "./domain.ts";
 import { checkLength, checkName, checkRoom, RamRefusal } from "./ram/refusals.ts";
 import { storedTags } from "./ram/tags.ts";
 

@@ -1,10 +1,11 @@
 import { warningsOf } from "../../cache/unapplied.ts";
+import { withConfig } from "../../domains/domain.ts";
 import { applyMove } from "../../domains/lifecycle.ts";
 import { Refusal } from "../../refusal.ts";
 import { own } from "../../schema/schema.ts";
 import type { Scope } from "../../scope.ts";
 import type { AlibabaScope } from "./account.ts";
-import { type AlibabaDomain, type Rule, withConfig } from "./domain.ts";
+import type { AlibabaDomain, Rule } from "./domain.ts";
 import { unappliedOf } from "./edge/unapplied.ts";
 import { argumentBreaches, MAX_RULE_LENGTH } from "./functions/arguments.ts";
 import { judge } from "./functions/breaches.ts";

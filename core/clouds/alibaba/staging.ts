@@ -1,7 +1,8 @@
+import { withConfig } from "../../domains/domain.ts";
 import { applyMove } from "../../domains/lifecycle.ts";
 import type { Scope } from "../../scope.ts";
 import type { AlibabaScope } from "./account.ts";
-import { type AlibabaDomain, type Rule, withConfig } from "./domain.ts";
+import type { AlibabaDomain, Rule } from "./domain.ts";
 import { judge } from "./functions/breaches.ts";
 import { parentBreaches, placementBreaches } from "./functions/placement.ts";
 import { planRule, type Setting } from "./rules.ts";

@@ -1,15 +1,11 @@
 import { saveSettings } from "../../accounts.ts";
-import { regionsOf } from "../../domains/domain.ts";
+import { regionsOf, withConfig } from "../../domains/domain.ts";
 import { applyMove, ONLINE } from "../../domains/lifecycle.ts";
 import { allDomains, findDomain } from "../../domains/repository.ts";
 import { failDeployment, type Incidents } from "../../faults/incidents.ts";
 import type { TencentSettings } from "./account.ts";
-import type { TencentConfig, TencentDomain } from "./domain.ts";
+import type { TencentConfig } from "./domain.ts";
 import { quotaOf } from "./tasks.ts";
-
-function withConfig(domain: TencentDomain, changes: Partial<TencentConfig>): TencentDomain {
-  return { ...domain, config: { ...domain.config, ...changes } };
-}
 
 export const tencentIncidents: Incidents<TencentSettings, TencentConfig> = {
   findDomain,
