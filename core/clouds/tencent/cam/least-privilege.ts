@@ -1,5 +1,6 @@
 import type { Attempt, Resource } from "../../../authorization/access.ts";
 import type { Layer } from "../../../authorization/engine.ts";
+import { groupGrants } from "../../../authorization/least-privilege.ts";
 import { byFolder } from "../../../buckets/folders.ts";
 import { isDomainName } from "../../../domains/names.ts";
 import { DEFAULT_PROJECT, type TencentScope } from "../account.ts";
@@ -37,26 +38,22 @@ function namesFor({ account }: TencentScope, attempt: Attempt, resource: Resourc
 export function smallestPolicy(scope: TencentScope, calls: readonly AuthorizedCall[]): PolicyDocument {
   const mentioned = calls.flatMap(({ resources }) => resources.flatMap((it) => (it.kind === "domain" ? it.name : [])));
   const named = [...new Set(mentioned)].filter(isDomainName);
-  const needs = new Map<string, Set<string>>();
+  const grants: [action: string, name: string][] = [];
   for (const { attempt, resources } of calls) {
     if (isCreators(attempt)) continue;
     for (const resource of requiredResources(attempt, resources)) {
       const action = `${attempt.prefix}:${resource.action ?? attempt.action}`;
-      for (const name of namesFor(scope, attempt, resource, named)) {
-        needs.set(action, (needs.get(action) ?? new Set<string>()).add(name));
-      }
+      for (const name of namesFor(scope, attempt, resource, named)) grants.push([action, name]);
     }
   }
-
-  const statements = new Map<string, PolicyDocument["statement"][number]>();
-  for (const [action, names] of [...needs].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  const groups = groupGrants(grants, (names) => {
     const widest = [EVERYTHING, domainName(scope.account.id, "*")].find((name) => names.has(name));
-    const resource = widest ? [widest] : byFolder(names, COS_OBJECT).sort();
-    const statement = statements.get(resource.join()) ?? { effect: "allow", action: [], resource };
-    statement.action.push(action);
-    statements.set(resource.join(), statement);
-  }
-  return { version: "2.0", statement: [...statements.values()] };
+    return widest ? [widest] : byFolder(names, COS_OBJECT).sort();
+  });
+  return {
+    version: "2.0",
+    statement: groups.map(({ actions, resources }) => ({ effect: "allow", action: actions, resource: resources })),
+  };
 }
 
 /** A feature set on the call's projects, if one would allow it. */
