@@ -1,8 +1,22 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { Readable } from "node:stream";
+import { promisify } from "node:util";
+import sdk from "aliyun-sdk";
 import { refused } from "../support/world.ts";
-import { AWKWARD, anonymous, HOSTS, lastCall, md5, OSS_BUCKET, oss, raw, seedWith, useSdkWorld } from "./support.ts";
+import {
+  AWKWARD,
+  anonymous,
+  HOSTS,
+  lastCall,
+  md5,
+  OSS_BUCKET,
+  oss,
+  raw,
+  seedWith,
+  user,
+  useSdkWorld,
+} from "./support.ts";
 
 const HELLO = Buffer.from("hello");
 
@@ -241,5 +255,34 @@ describe("OSS's rules for newer accounts", () => {
     };
     await oss(world).request(call);
     assert.equal((await anonymous(world, "alibaba", "/a")).text, "hello");
+  });
+});
+
+// ali-oss has no method that sends it.
+describe("OSS's HeadBucket, through aliyun-sdk", () => {
+  const world = useSdkWorld();
+
+  function head(key) {
+    const { id: accessKeyId, secret: secretAccessKey } = world.key(key);
+    // At an address, it signs the bucket without its closing slash unless `cname` is set.
+    const client = new sdk.OSS({
+      endpoint: world.url,
+      cname: true,
+      apiVersion: "2013-10-15",
+      accessKeyId,
+      secretAccessKey,
+    });
+    return promisify(client.headBucket).call(client, { Bucket: OSS_BUCKET });
+  }
+
+  it("gives the region to those who may read the bucket's information", async () => {
+    const allowing = (Action) => ({
+      policies: [{ Version: "1", Statement: [{ Effect: "Allow", Action, Resource: "*" }] }],
+    });
+    const users = [user("reader", allowing("oss:GetBucketInfo")), user("lister", allowing("oss:ListObjects"))];
+    await world.open(seedWith({ alibaba: { users } }));
+    assert.equal((await head("reader")).BucketRegion, "oss-cn-hangzhou");
+    await assert.rejects(head("lister"), { statusCode: 403 });
+    assert.match((await lastCall(world)).reason, /oss:GetBucketInfo/);
   });
 });
