@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { request as httpRequest } from "node:http";
-import { buffer } from "node:stream/consumers";
 import { cdn2018, functions } from "../support/alibaba.ts";
 import { cdn } from "../support/tencent.ts";
 import { ALIBABA, TENCENT, useWorld } from "../support/world.ts";
@@ -17,7 +16,7 @@ export function seedOf(cloud, ...domains) {
 /** Reads a response whole. `cache` is `hit` or `miss`, by either cloud's header. */
 export async function read(response) {
   const { statusCode: status, headers } = response;
-  const bytes = await buffer(response);
+  const bytes = Buffer.concat(await response.toArray());
   const cache = /hit|miss/i.exec(headers["x-cache-lookup"] ?? headers["x-cache"] ?? "")?.[0].toLowerCase();
   return { status, headers, bytes, text: bytes.toString(), cache, reason: headers["x-cdnsim-reason"] };
 }

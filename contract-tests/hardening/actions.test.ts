@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { globalAgent } from "node:http";
 import { isRecord } from "../../core/schema/schema.ts";
 import { loadApis } from "../../server/calls/routing.ts";
 import { ACTION_SERVICES } from "../buckets/support.ts";
@@ -43,6 +44,7 @@ describe("mutated calls of every declared action", function () {
   this.timeout(120_000 * EFFORT);
   const world = new World();
   let known = {};
+  const keys = {};
 
   before(async () => {
     await world.open(fullSeed(), { own: true });
@@ -83,7 +85,8 @@ describe("mutated calls of every declared action", function () {
   function callOnWire(api, action, input) {
     const [sign, version] = WIRES[api.id];
     const parameters = sign === signTc3 ? input : Object.fromEntries(flatten(input, sign === signRpc ? 1 : 0));
-    return send(world, sign(world.key(keyOf(api)), { host: world.host, action, version, parameters }));
+    keys[keyOf(api)] ??= world.key(keyOf(api));
+    return send(world, sign(keys[keyOf(api)], { host: world.host, action, version, parameters }), globalAgent);
   }
 
   /** What was accepted must not break whoever reads it later. */

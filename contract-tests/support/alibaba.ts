@@ -77,14 +77,12 @@ export function cdn2018(world, key = "alibaba-root", config = {}) {
   };
   const call = (action) => async (input) => {
     let reply: unknown;
-    class Observed extends models.default {
-      async callApi(...request) {
-        const response = await super.callApi(...request).catch(recordRefusal("2018-05-10"));
-        reply = structuredClone(response.body);
-        return response;
-      }
-    }
-    const client = new Observed(settings);
+    const client = new models.default(settings);
+    client.callApi = async (...request) => {
+      const response = await models.default.prototype.callApi.apply(client, request).catch(recordRefusal("2018-05-10"));
+      reply = structuredClone(response.body);
+      return response;
+    };
     const Request = models[`${action}Request`];
     await client[action[0].toLowerCase() + action.slice(1)](Request && toModel(Request, input ?? {}));
     assertFits(action, reply);

@@ -1,11 +1,10 @@
 import { createHash, createHmac } from "node:crypto";
+import { rfc3986 } from "./signers.ts";
 
 /* The schemes of COS and OSS, written apart from the emulator's. Each takes `{ method, bucket, key, query, headers }`. */
 
 const mac = (algorithm, key, text, encoding) => createHmac(algorithm, key).update(text).digest(encoding);
 const digest = (algorithm, text) => createHash(algorithm).update(text).digest("hex");
-const enc = (text) =>
-  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 const byName = (members) => Object.entries(members).sort(([a], [b]) => (a < b ? -1 : 1));
 const now = () => Math.floor(Date.now() / 1000);
 const lines = (headers, signed) =>
@@ -18,7 +17,9 @@ const bare = (pairs) => pairs.map(([name, value]) => (value === "" ? name : `${n
 function cos({ id, secret }, call, inUrl) {
   const time = `${now() - 1};${now() + 600}`;
   const [query, headers] = [call.query, call.headers].map((members) =>
-    byName(Object.fromEntries(Object.entries(members).map(([name, value]) => [enc(name).toLowerCase(), enc(value)]))),
+    byName(
+      Object.fromEntries(Object.entries(members).map(([name, value]) => [rfc3986(name).toLowerCase(), rfc3986(value)])),
+    ),
   );
   const joined = (pairs) => pairs.map((pair) => pair.join("=")).join("&");
   const names = (pairs) => pairs.map(([name]) => name).join(";");
@@ -64,8 +65,8 @@ function ossV4({ id, secret }, call, inUrl) {
     ...call.headers,
     ...(!inUrl && { "x-oss-date": time, "x-oss-content-sha256": "UNSIGNED-PAYLOAD" }),
   };
-  const path = resourceOf(call).split("/").map(enc).join("/");
-  const parameters = bare(byName(query).map((pair) => pair.map(enc)));
+  const path = resourceOf(call).split("/").map(rfc3986).join("/");
+  const parameters = bare(byName(query).map((pair) => pair.map(rfc3986)));
   const canonical = [
     call.method,
     path,
@@ -92,12 +93,12 @@ export const BUCKET_SCHEMES = {
 /** As `raw` takes it. A header's text goes as UTF-8. */
 export function onWire({ method, key, query, headers, body = "" }) {
   const search = Object.entries(query)
-    .map((pair) => pair.map(enc).join("="))
+    .map((pair) => pair.map(rfc3986).join("="))
     .join("&");
   const bytes = Object.entries(headers).map(([name, value]) => [name, Buffer.from(value).toString("latin1")]);
   return {
     method,
-    path: `/${enc(key)}${search && `?${search}`}`,
+    path: `/${rfc3986(key)}${search && `?${search}`}`,
     headers: { ...Object.fromEntries(bytes), "content-length": Buffer.byteLength(body) },
     body: Buffer.from(body),
   };

@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from "node:crypto";
+import { generateKeyPairSync, sign } from "node:crypto";
 import forge from "node-forge";
 
 const keys = new Map();
@@ -6,11 +6,23 @@ const keys = new Map();
 /** Keys are slow to make, so tests share them by name. */
 function keyPair(name) {
   if (!keys.has(name)) {
-    const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
-    keys.set(name, privateKey.export({ type: "pkcs1", format: "pem" }));
+    const { privateKey, publicKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
+    keys.set(name, {
+      privateKey,
+      pem: privateKey.export({ type: "pkcs1", format: "pem" }),
+      publicKey: forge.pki.publicKeyFromPem(publicKey.export({ type: "spki", format: "pem" })),
+    });
   }
-  const privateKey = forge.pki.privateKeyFromPem(keys.get(name));
-  return { pem: keys.get(name), privateKey, publicKey: forge.pki.setRsaPublicKey(privateKey.n, privateKey.e) };
+  return keys.get(name);
+}
+
+/** forge's own RSA, in JavaScript, is many times slower than Node's. */
+function signWith(privateKey, certificate) {
+  const toBeSigned = () => Buffer.from(forge.asn1.toDer(certificate.tbsCertificate).getBytes(), "latin1");
+  certificate.sign(
+    { sign: () => sign("sha256", toBeSigned(), privateKey).toString("latin1") },
+    forge.md.sha256.create(),
+  );
 }
 
 /** Gives `{ certificate, privateKey }` in PEM form. It is self-signed unless `signedWith` names another key. */
@@ -28,7 +40,7 @@ export function makeCertificate(
   certificate.setIssuer([{ name: "commonName", value: issuer }]);
   const altNames = names.map((value) => ({ type: 2, value }));
   certificate.setExtensions([ca ? { name: "basicConstraints", cA: true } : { name: "subjectAltName", altNames }]);
-  certificate.sign(keyPair(signedWith).privateKey, forge.md.sha256.create());
+  signWith(keyPair(signedWith).privateKey, certificate);
   return { certificate: forge.pki.certificateToPem(certificate), privateKey: keyPair(key).pem };
 }
 

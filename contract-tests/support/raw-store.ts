@@ -39,7 +39,7 @@ export const declared = ({ kinds }, heading) => Object.assign({}, ...kinds.map((
 /** Copies a row's columns. `change` is asked about each member, and gives its new value or drops it. */
 export function mapMembers(value, change, path = "") {
   if (Array.isArray(value)) return value.map((item) => mapMembers(item, change, path));
-  if (!isRecord(value)) return value;
+  if (!isRecord(value) || Buffer.isBuffer(value)) return value;
   const members = Object.entries(value).map(([name, member]) => {
     const inner = path ? `${path}.${name}` : name;
     return [name, mapMembers(change(member, inner), change, inner)];

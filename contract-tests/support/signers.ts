@@ -13,17 +13,19 @@ const FORM = "application/x-www-form-urlencoded";
 
 const digest = (data) => createHash("sha256").update(data).digest("hex");
 const mac = (hash, key, text) => createHmac(hash, key).update(text).digest();
-const sortBytewise = (pairs) => pairs.toSorted(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+const sortBytewise = (pairs) =>
+  pairs
+    .map((pair) => [Buffer.from(pair[0]), pair])
+    .sort(([a], [b]) => a.compare(b))
+    .map(([, pair]) => pair);
 const pairsOf = (object) => Object.entries(object).flatMap(([k, v]) => (v === undefined ? [] : [[k, String(v)]]));
 const isoSeconds = (time) => new Date(time).toISOString().replace(/\.\d+/, "");
 
-export function rfc3986(text) {
-  const encodeByte = (byte) =>
-    /[\w.~-]/.test(String.fromCharCode(byte))
-      ? String.fromCharCode(byte)
-      : `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return Array.from(Buffer.from(text), encodeByte).join("");
-}
+export const rfc3986 = (text) =>
+  encodeURIComponent(text.toWellFormed()).replace(
+    /[!'()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 
 export const toQuery = (pairs, encode = rfc3986) => pairs.map(([k, v]) => `${encode(k)}=${encode(v)}`).join("&");
 
@@ -140,11 +142,12 @@ export function signAcs3(key, call, slip = {}) {
 
 /**
  * Sends a request as it is, whatever its Host, to `world.url`. Gives `{ status, headers, text, json, code, reason }`:
- * `code` is the vendor's error code in a JSON reply, and undefined on success.
+ * `code` is the vendor's error code in a JSON reply, and undefined on success. Without an `agent`, the request has a
+ * connection of its own.
  */
-export async function send(world, { method, path, query, headers, body }) {
+export async function send(world, { method, path, query, headers, body }, agent = false) {
   const length = { "content-length": Buffer.byteLength(body) };
-  const options = { method, path: query ? `${path}?${query}` : path, headers: { ...headers, ...length }, agent: false };
+  const options = { method, path: query ? `${path}?${query}` : path, headers: { ...headers, ...length }, agent };
   const response = await new Promise((resolve, reject) => {
     httpRequest(world.url, options, resolve).on("error", reject).end(body);
   });
