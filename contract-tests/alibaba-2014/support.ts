@@ -4,7 +4,7 @@ import { makeCertificate } from "../support/certificates.ts";
 import { send, signRpc } from "../support/signers.ts";
 import { ALIBABA } from "../support/world.ts";
 
-export const VERSION = "2014-11-11";
+const VERSION = "2014-11-11";
 export const DomainName = "www.example.com";
 
 export const seedOf = (members = {}) => ({ alibaba: [{ ...ALIBABA, domains: [{ name: DomainName }], ...members }] });

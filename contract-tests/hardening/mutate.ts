@@ -3,7 +3,7 @@ import { isRecord, resolve } from "../../core/schema/schema.ts";
 
 /** `CDNSIM_FUZZ=20` tries twenty times as many cases, and `CDNSIM_FUZZ_SEED` other ones. */
 export const EFFORT = Number(process.env.CDNSIM_FUZZ ?? 1);
-export const SEED = Number(process.env.CDNSIM_FUZZ_SEED ?? 1);
+const SEED = Number(process.env.CDNSIM_FUZZ_SEED ?? 1);
 
 /** Seeded choices. */
 export function diceOf(seed = SEED) {

@@ -55,7 +55,7 @@ function withReason(world, error) {
 }
 
 /** Makes a function that gives the unmodified SDK client of a service, for a key of a world. */
-export function clientOf(Client, { actions, models }) {
+function clientOf(Client, { actions, models }) {
   return (world, key = "tencent-root", { httpProfile, ...profile } = {}) => {
     const { id, secret, token } = world.key(key);
     const client = new Client({

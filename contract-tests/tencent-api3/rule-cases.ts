@@ -68,7 +68,7 @@ function withContents(object) {
   return type ? { ...object, [contents]: [CONTENTS[object[type]] ?? "*"] } : object;
 }
 
-export function validOf(model) {
+function validOf(model) {
   const needed = membersOf(model).filter(({ name, isRequired }) => isRequired || name === "Switch");
   const filled = needed.map((member) => [member.name, member.isList ? [itemOf(model, member)] : itemOf(model, member)]);
   return withContents({ ...Object.fromEntries(filled), ...NEEDS[model] });
