@@ -1,9 +1,6 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { get } from "node:https";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
 import { caCertificate } from "../../server/transport/tls/authority.ts";
@@ -86,21 +83,12 @@ describe("Alibaba logs", () => {
   });
 
   it("serves the same file when https:// is put before LogPath", async () => {
-    const environment = process.env;
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-ca-"));
-    process.env = { ...environment, CDNSIM_CA_DIR: folder };
-    try {
-      await world.open(seedWith(), { own: true });
-      const [{ LogPath, LogSize }] = await files(minutes(60));
-      const [response] = await once(get(`https://${LogPath}`, { ca: (await caCertificate()).pem }), "response");
-      const file = await buffer(response);
-      assert.equal(file.length, LogSize);
-      assert.ok(file.equals(Buffer.from(await (await fetch(`http://${LogPath}`)).arrayBuffer())));
-    } finally {
-      await world.close();
-      process.env = environment;
-      rmSync(folder, { recursive: true });
-    }
+    await world.open(seedWith(), { own: true });
+    const [{ LogPath, LogSize }] = await files(minutes(60));
+    const [response] = await once(get(`https://${LogPath}`, { ca: (await caCertificate()).pem }), "response");
+    const file = await buffer(response);
+    assert.equal(file.length, LogSize);
+    assert.ok(file.equals(Buffer.from(await (await fetch(`http://${LogPath}`)).arrayBuffer())));
   });
 
   it("refuses a link that has expired", async () => {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import COS from "cos-nodejs-sdk-v5";
+import { newFolder } from "../support/folders.ts";
 import { refused } from "../support/world.ts";
 import { APP_ID, AT, AWKWARD, COS_BUCKET, cos, HOSTS, lastCall, md5, raw, useSdkWorld } from "./support.ts";
 
@@ -126,22 +126,18 @@ describe("COS, through cos-nodejs-sdk-v5", () => {
   });
 
   it("uploads a large file in parts", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    const folder = newFolder();
     const [FilePath, content] = [join(folder, "big"), randomBytes(9 * MIB + 5)];
-    try {
-      writeFileSync(FilePath, content);
-      const { ETag, headers } = await cos(world).uploadFile({
-        ...AT,
-        Key: AWKWARD,
-        FilePath,
-        CacheControl: "no-cache",
-      });
-      const whole = await put("whole", content);
-      assert.match(ETag, /^"[0-9a-f]{32}-10"$/);
-      assert.equal(headers["x-cos-hash-crc64ecma"], whole.headers["x-cos-hash-crc64ecma"]);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    writeFileSync(FilePath, content);
+    const { ETag, headers } = await cos(world).uploadFile({
+      ...AT,
+      Key: AWKWARD,
+      FilePath,
+      CacheControl: "no-cache",
+    });
+    const whole = await put("whole", content);
+    assert.match(ETag, /^"[0-9a-f]{32}-10"$/);
+    assert.equal(headers["x-cos-hash-crc64ecma"], whole.headers["x-cos-hash-crc64ecma"]);
     const read = await cos(world).getObject({ ...AT, Key: AWKWARD });
     assert.deepEqual([md5(read.Body), read.headers["cache-control"]], [md5(content), "no-cache"]);
   });

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import OSS from "ali-oss";
 import COS from "cos-nodejs-sdk-v5";
 import { Store } from "../../core/store/store.ts";
 import { until } from "../edge/support.ts";
+import { newFolder } from "../support/folders.ts";
 import { refused, World } from "../support/world.ts";
 import { AT, AWKWARD, anonymous, CLIENTS, lastCall, OSS_BUCKET, oss, raw, seedWith } from "./support.ts";
 
@@ -19,12 +19,9 @@ describe("buckets in the emulator's state", () => {
   let folder = "";
 
   beforeEach(() => {
-    folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    folder = newFolder();
   });
-  afterEach(async () => {
-    await world.close();
-    rmSync(folder, { recursive: true });
-  });
+  afterEach(() => world.close());
 
   for (const isInFile of [false, true]) {
     it(`keeps what a snapshot, the seed and a sandbox each refer to, ${isInFile ? "through a restart" : "in memory"}`, async () => {

@@ -6,13 +6,13 @@
  * The files of a released format never change. A later format has to migrate them. Format 1 is stores/0.1.0.db.
  */
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Database from "better-sqlite3";
 import { MIGRATIONS } from "../../core/store/migrations.ts";
 import { DAY, formatDateTime, formatIso } from "../../core/time.ts";
+import { newFolder } from "../support/folders.ts";
 import { fullSeed, furnish, MADE, recordKindsInSource } from "../support/furnished.ts";
 import { World } from "../support/world.ts";
 import { perform, STORES } from "./reads.ts";
@@ -75,9 +75,7 @@ function checkAndShrink(path) {
 
 const stem = fileURLToPath(new URL(`format-${MIGRATIONS.length}`, STORES));
 // Written elsewhere first, so that a failure leaves no half fixture for the tests to find.
-const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-const data = join(folder, "state.db");
+const data = join(newFolder(), "state.db");
 
 const world = new World();
 await world.open(fullSeed(), { data });

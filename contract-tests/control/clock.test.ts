@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cdn2018, functions, pop } from "../support/alibaba.ts";
+import { newFolder } from "../support/folders.ts";
 import { cdn, newDomain, readDomain } from "../support/tencent.ts";
 import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
 
@@ -153,24 +152,19 @@ describe("control: the clock", () => {
   });
 
   it("survives a restart with a data file, and not a reset", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-    try {
-      const options = { data: join(folder, "state.db") };
-      await world.open(seed, options);
-      await clock({ set: "2040-01-01T00:00:00Z" });
-      await world.open(seed, options);
-      assert.match((await world.control("GET", "clock")).now, /^2040-01-01/);
-      const frozen = await clock({ frozen: true });
-      await world.open(seed, options);
-      assert.deepEqual(await world.control("GET", "clock"), frozen);
+    const folder = newFolder();
+    const options = { data: join(folder, "state.db") };
+    await world.open(seed, options);
+    await clock({ set: "2040-01-01T00:00:00Z" });
+    await world.open(seed, options);
+    assert.match((await world.control("GET", "clock")).now, /^2040-01-01/);
+    const frozen = await clock({ frozen: true });
+    await world.open(seed, options);
+    assert.deepEqual(await world.control("GET", "clock"), frozen);
 
-      await world.control("POST", "reset");
-      await world.open(seed, options);
-      const { now, frozen: isFrozen } = await world.control("GET", "clock");
-      assert.ok(!isFrozen && Date.parse(now) <= Date.now());
-    } finally {
-      await world.close();
-      rmSync(folder, { recursive: true });
-    }
+    await world.control("POST", "reset");
+    await world.open(seed, options);
+    const { now, frozen: isFrozen } = await world.control("GET", "clock");
+    assert.ok(!isFrozen && Date.parse(now) <= Date.now());
   });
 });

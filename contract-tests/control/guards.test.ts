@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import request from "supertest";
+import { newFolder } from "../support/folders.ts";
 import { cdn } from "../support/tencent.ts";
 import { refused, TENCENT, useWorld } from "../support/world.ts";
 
@@ -67,34 +67,25 @@ describe("control: guards", () => {
   });
 
   it("reaches no file through a seed or a snapshot's name", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-    try {
-      const path = join(folder, "seed.json");
-      writeFileSync(path, JSON.stringify({ tencent: [{ ...TENCENT, domains: [{ name: "file.example.com" }] }] }));
-      for (const body of [path, JSON.stringify(path)])
-        await refused(world.control("POST", "seed", body), 400, /No file/);
-      await refused(world.control("POST", "seed", { seed: path }), 400, /unknown key "seed"/);
-      await refused(world.control("POST", "seed", `tencent: !include ${path}\n`), 400);
-      await refused(world.control("POST", "sandboxes", { seed: path }), 400, /No file/);
-      await assert.rejects(world.emulator.seed(path), /No file/);
-      assert.equal((await cdn(world).DescribeDomains({})).TotalNumber, 0);
+    const folder = newFolder();
+    const path = join(folder, "seed.json");
+    writeFileSync(path, JSON.stringify({ tencent: [{ ...TENCENT, domains: [{ name: "file.example.com" }] }] }));
+    for (const body of [path, JSON.stringify(path)]) await refused(world.control("POST", "seed", body), 400, /No file/);
+    await refused(world.control("POST", "seed", { seed: path }), 400, /unknown key "seed"/);
+    await refused(world.control("POST", "seed", `tencent: !include ${path}\n`), 400);
+    await refused(world.control("POST", "sandboxes", { seed: path }), 400, /No file/);
+    await assert.rejects(world.emulator.seed(path), /No file/);
+    assert.equal((await cdn(world).DescribeDomains({})).TotalNumber, 0);
 
-      for (const name of [join(folder, "made"), "../made", "a\\b", "a\0"].map(encodeURIComponent)) {
-        await refused(
-          world.control("PUT", `snapshots/${name}`),
-          400,
-          /name must be one of these: letters, digits; then/,
-        );
-        await refused(
-          world.control("POST", `snapshots/${name}/restore`),
-          400,
-          /name must be one of these: letters, digits; then/,
-        );
-      }
-      assert.deepEqual(readdirSync(folder), ["seed.json"]);
-    } finally {
-      rmSync(folder, { recursive: true });
+    for (const name of [join(folder, "made"), "../made", "a\\b", "a\0"].map(encodeURIComponent)) {
+      await refused(world.control("PUT", `snapshots/${name}`), 400, /name must be one of these: letters, digits; then/);
+      await refused(
+        world.control("POST", `snapshots/${name}/restore`),
+        400,
+        /name must be one of these: letters, digits; then/,
+      );
     }
+    assert.deepEqual(readdirSync(folder), ["seed.json"]);
   });
 
   it("answers bad input with a 4xx and its cause", async () => {

@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { X509Certificate } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { cdn as sdk } from "tencentcloud-sdk-nodejs/tencentcloud/services/cdn/index.js";
 import { CONTROLS } from "../../server/control/registry.ts";
@@ -96,8 +94,6 @@ describe("the library's controls", () => {
       };
       return () => Object.assign(control, { run });
     });
-    const [folder, before] = [mkdtempSync(join(tmpdir(), "cdnsim-")), process.env.CDNSIM_CA_DIR];
-    process.env.CDNSIM_CA_DIR = folder;
     try {
       await useEverything(world.emulator);
       // Only `cdnsim run` has a use for these, so they have no method.
@@ -106,9 +102,6 @@ describe("the library's controls", () => {
       assert.equal(await (await fetch(`${world.url}/_cdnsim/ca.pem`)).text(), await world.emulator.caCertificate());
     } finally {
       for (const restore of originals) restore();
-      if (before === undefined) delete process.env.CDNSIM_CA_DIR;
-      else process.env.CDNSIM_CA_DIR = before;
-      rmSync(folder, { recursive: true });
     }
     assert.deepEqual([...unreached], []);
   });

@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BOOKKEEPING_KINDS } from "../../core/store/bookkeeping.ts";
 import { Store } from "../../core/store/store.ts";
@@ -8,6 +6,7 @@ import { DAY, MINUTE, SECOND } from "../../core/time.ts";
 import { buildSeed } from "../../seed/index.ts";
 import { ALIBABA_KINDS, KINDS, TENCENT_KINDS } from "../../seed/kinds.ts";
 import { toImage } from "../../seed/seed.ts";
+import { newFolder } from "../support/folders.ts";
 import { fullSeed, furnish, recordKindsInSource } from "../support/furnished.ts";
 import { declared, mapMembers, rowsOf } from "../support/raw-store.ts";
 import { World } from "../support/world.ts";
@@ -75,7 +74,7 @@ describe("every stored kind, in a fully furnished world", () => {
 
   before(async function () {
     this.timeout(180_000);
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    const folder = newFolder();
     const [world, data] = [new World(), join(folder, "state.db")];
     async function rowsAfter(work) {
       await world.open(fullSeed(), { data });
@@ -97,7 +96,6 @@ describe("every stored kind, in a fully furnished world", () => {
       rewound = await rowsAfter(() => world.emulator.clock.set(new Date(now - TAKEN_BACK)));
     } finally {
       await world.close();
-      rmSync(folder, { recursive: true });
     }
   });
 

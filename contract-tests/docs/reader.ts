@@ -1,10 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { startEmulator } from "cdnsim";
-import { useTemporaryAuthority } from "../support/authority.ts";
+import { newFolder } from "../support/folders.ts";
 import { CLI, ROOT } from "../support/process.ts";
 
 /** What a reader of a page has: a folder, the command, the packages, and a server. No key or proxy is inherited. */
@@ -73,16 +72,11 @@ export async function openReader(home) {
   };
 }
 
-/** The readers' home: `cdnsim` in bin/, the checkout's packages, and one CA for all. */
-export function useHome() {
-  useTemporaryAuthority();
-  const home = { path: "" };
-  before(() => {
-    home.path = mkdtempSync(join(tmpdir(), "cdnsim-docs-"));
-    symlinkSync(join(ROOT, "node_modules"), join(home.path, "node_modules"));
-    mkdirSync(join(home.path, "bin"));
-    writeFileSync(join(home.path, "bin/cdnsim"), `#!/bin/sh\nexec node "${CLI}" "$@"\n`, { mode: 0o755 });
-  });
-  after(() => rmSync(home.path, { recursive: true }));
+/** The readers' home: `cdnsim` in bin/, and the checkout's packages. */
+export function newHome() {
+  const home = newFolder();
+  symlinkSync(join(ROOT, "node_modules"), join(home, "node_modules"));
+  mkdirSync(join(home, "bin"));
+  writeFileSync(join(home, "bin/cdnsim"), `#!/bin/sh\nexec node "${CLI}" "$@"\n`, { mode: 0o755 });
   return home;
 }

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/process.ts";
 import { isTranslation, PAGES } from "./pages.ts";
-import { openReader, useHome } from "./reader.ts";
+import { newHome, openReader } from "./reader.ts";
 
 async function saveDomains(reader, name, Offset) {
   const operation = { cloud: "tencent", action: "DescribeDomainsConfig", input: { Offset, Limit: 2 } };
@@ -73,7 +73,7 @@ function isAccountedFor(block, index, { path, blocks }) {
 
 describe("the manual's code blocks", function () {
   this.timeout(300_000);
-  const home = useHome();
+  const home = newHome();
   const pages = PAGES.filter((page) => !isTranslation(page));
 
   it("are each run, or marked with a reason", () => {
@@ -86,7 +86,7 @@ describe("the manual's code blocks", function () {
 
   for (const page of pages.filter(({ blocks }) => blocks.some(isFollowed))) {
     it(`work in ${page.path}`, async () => {
-      const reader = await openReader(home.path);
+      const reader = await openReader(home);
       try {
         await GIVEN[page.path]?.(reader);
         await follow(page, reader);

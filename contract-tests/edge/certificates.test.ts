@@ -5,7 +5,6 @@ import { request } from "node:http";
 import { connect } from "node:tls";
 import forge from "node-forge";
 import { cdn2018 } from "../support/alibaba.ts";
-import { useTemporaryAuthority } from "../support/authority.ts";
 import { makeCertificate } from "../support/certificates.ts";
 import { useProcesses } from "../support/process.ts";
 import { cdn } from "../support/tencent.ts";
@@ -55,7 +54,6 @@ function issue(name, publicKey) {
 }
 
 describe("--edge-certificates", () => {
-  useTemporaryAuthority();
   const world = useWorld(seedOf(), { edgeCertificates: true });
   const processes = useProcesses();
   const testCa = () => makeCertificate(["Test CA"], { key: "issuer", ca: true }).certificate;

@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cdn2018, functions } from "../support/alibaba.ts";
+import { newFolder } from "../support/folders.ts";
 import { cdn } from "../support/tencent.ts";
 import { World } from "../support/world.ts";
 import { HOST, seedOf } from "./support.ts";
@@ -50,14 +50,11 @@ export function useSite(cloud) {
     stale: async () => (await site.cdn.stale()).stale.map(({ url, cause }) => `${url.replace(urlOf(""), "")} ${cause}`),
   };
   beforeEach(async () => {
-    site.parent = realpathSync(mkdtempSync(join(tmpdir(), "cdnsim-site-")));
+    site.parent = realpathSync(newFolder());
     site.folder = join(site.parent, "public");
     site.write({ "index.html": "v1", "app.js": "v1", "docs/index.html": "docs" });
     await site.open();
   });
-  afterEach(async () => {
-    await world.close();
-    rmSync(site.parent, { recursive: true });
-  });
+  afterEach(() => world.close());
   return site;
 }

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Store } from "../../core/store/store.ts";
+import { newFolder } from "../support/folders.ts";
 import { rowsOf } from "../support/raw-store.ts";
 import { cdn } from "../support/tencent.ts";
 import { HOST, useEdge } from "./support.ts";
@@ -60,24 +59,20 @@ describe("what refuses a visitor on Tencent", () => {
   });
 
   it("stores with each visit which kind of rule refused it", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    const folder = newFolder();
     const data = join(folder, "state.db");
     const IpFilter = { Switch: "on", FilterType: "blacklist", Filters: ["192.0.2.1"] };
-    try {
-      await edge.open([{ name: HOST, config: { IpFilter, IpFreqLimit: { Switch: "on", Qps: 1 } } }], { data });
-      await edge.world.emulator.clock.freeze();
-      assert.equal(await statuses("/", "/", ["/", at("192.0.2.1")]), "200 514 514");
-      await edge.world.close();
-      const store = Store.inFile(data);
-      const visits = rowsOf(store).filter(({ table }) => table === "visits");
-      store.close();
-      assert.deepEqual(
-        visits.map(({ columns }) => columns.data.refusedBy),
-        [undefined, "rate", "address-blocked"],
-      );
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    await edge.open([{ name: HOST, config: { IpFilter, IpFreqLimit: { Switch: "on", Qps: 1 } } }], { data });
+    await edge.world.emulator.clock.freeze();
+    assert.equal(await statuses("/", "/", ["/", at("192.0.2.1")]), "200 514 514");
+    await edge.world.close();
+    const store = Store.inFile(data);
+    const visits = rowsOf(store).filter(({ table }) => table === "visits");
+    store.close();
+    assert.deepEqual(
+      visits.map(({ columns }) => columns.data.refusedBy),
+      [undefined, "rate", "address-blocked"],
+    );
   });
 
   it("judges regions, named or known by their address, but not over IPv6", async () => {

@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { connect } from "node:tls";
 import { validArguments } from "../support/alibaba-functions.ts";
-import { useTemporaryAuthority } from "../support/authority.ts";
 import { begin, HOST, read, useEdge } from "./support.ts";
 
 const FORCE_HTTPS = {
@@ -13,7 +12,6 @@ const FORCE_HTTPS = {
 
 for (const cloud of ["tencent", "alibaba"]) {
   describe(`The edge over TLS and through the proxy, on ${cloud}`, () => {
-    useTemporaryAuthority();
     const edge = useEdge(cloud);
     const address = () => ({ host: "127.0.0.1", port: new URL(edge.world.url).port });
     const over = async (socket, path, more) =>

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { routeOf } from "../../server/control/declaration.ts";
 import { CONTROLS } from "../../server/control/registry.ts";
 import { begin, read } from "../edge/support.ts";
-import { useTemporaryAuthority } from "../support/authority.ts";
 import { rfc3986, toQuery } from "../support/signers.ts";
 import { useWorld } from "../support/world.ts";
 import { diceOf, EFFORT, Findings, mutate, mutateText, sample } from "./mutate.ts";
@@ -32,7 +31,6 @@ const KNOWN = {
 
 describe("mutated requests", function () {
   this.timeout(120_000 * EFFORT);
-  useTemporaryAuthority();
   const world = useWorld("demo", { own: true });
 
   // No test here visits the edge after mapping an origin, so no mutated address is ever contacted.

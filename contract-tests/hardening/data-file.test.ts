@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import Database from "better-sqlite3";
 import { newDomain as newAlibabaDomain, pop } from "../support/alibaba.ts";
-import { CLI, runCli, useProcesses } from "../support/process.ts";
+import { CLI, runCli, serverOf, useProcesses } from "../support/process.ts";
 import { api2, cdn, newDomain, readDomain } from "../support/tencent.ts";
 import { refused } from "../support/world.ts";
 import { control, tencent } from "./support.ts";
@@ -87,9 +87,7 @@ describe("a data file that cannot be used", function () {
     async function serveWithRoom(kibibytes) {
       const { child, exited } = spawnWithRoom(kibibytes, flags());
       const [line] = await once(createInterface(child.stdout), "line");
-      const url = line.split(" ").at(-1);
-      const kill = () => child.kill("SIGKILL") && exited;
-      return { url, host: new URL(url).host, key: (id) => ({ id, secret: `${id}-secret` }), kill };
+      return { ...serverOf(line), kill: () => child.kill("SIGKILL") && exited };
     }
 
     it("at the start, before its tables or in the middle of its seed", async () => {

@@ -4,30 +4,30 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { useTemporaryAuthority } from "../support/authority.ts";
+import { newAuthorityFolder } from "../support/folders.ts";
+import { CLI } from "../support/process.ts";
 import { cdn, readDomain } from "../support/tencent.ts";
 import { TENCENT, useWorld } from "../support/world.ts";
 
 const run = promisify(execFile);
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const cdnsimEnv = (flags, env) =>
-  run(process.execPath, ["--import", "tsx/esm", pathOf("../../server/cli/program.ts"), "env", ...flags], { env });
+const cdnsimEnv = (flags, env) => run(process.execPath, [CLI, "env", ...flags], { env });
 
 /** Each test starts several processes, which is slow on a busy machine. */
 const CHILD_TIMEOUT = 90_000;
 
+const { CDNSIM_CA_DIR } = process.env;
 const Domain = "www.example.com";
 const SHOP = "shop.example.com";
 
 describe("Clients that come through the proxy", function () {
   this.timeout(CHILD_TIMEOUT);
-  const authority = useTemporaryAuthority();
   // An emulator of its own, since a running server has another CA.
   const world = useWorld({ tencent: [{ ...TENCENT, domains: [{ name: SHOP }] }] }, { own: true });
 
   /** Runs `async (key, input) => result` in a shell that has nothing but what `cdnsim env` prints. */
   async function inShell(client, input) {
-    const { stdout: exports } = await cdnsimEnv(["--url", world.url], { CDNSIM_CA_DIR: authority.folder });
+    const { stdout: exports } = await cdnsimEnv(["--url", world.url], { CDNSIM_CA_DIR });
     const call = `(${client})(...JSON.parse(process.argv[1])).then((result) => console.log("\\n" + JSON.stringify(result)))`;
     const node = [
       process.execPath,
@@ -116,10 +116,9 @@ describe("Clients that come through the proxy", function () {
 
 describe("cdnsim env", function () {
   this.timeout(CHILD_TIMEOUT);
-  const authority = useTemporaryAuthority();
 
-  async function exported(flags, variables = {}) {
-    const { stdout } = await cdnsimEnv(flags, { CDNSIM_CA_DIR: authority.folder, ...variables });
+  async function exported(flags, variables) {
+    const { stdout } = await cdnsimEnv(flags, variables);
     const print = `console.log(JSON.stringify({ ...process.env, ca: fs.readFileSync(process.env.SSL_CERT_FILE, "utf8") }))`;
     const shell = await run("/bin/sh", ["-c", 'eval "$0" && exec "$@"', stdout, process.execPath, "-e", print], {
       env: {},
@@ -128,11 +127,12 @@ describe("cdnsim env", function () {
   }
 
   it("gives processes that race one CA, and a shell the very values", async () => {
+    const folder = newAuthorityFolder();
     const [usual, other] = await Promise.all([
-      exported([]),
-      exported(["--no-keys"], { CDNSIM_URL: "http://[::1]:81/" }),
+      exported([], { CDNSIM_CA_DIR: folder }),
+      exported(["--no-keys"], { CDNSIM_CA_DIR: folder, CDNSIM_URL: "http://[::1]:81/" }),
     ]);
-    const path = join(authority.folder, "ca.pem");
+    const path = join(folder, "ca.pem");
     assert.deepEqual([usual.ca, other.ca], Array(2).fill(readFileSync(path, "utf8")));
     assert.deepEqual(
       [usual.https_proxy, usual.NODE_EXTRA_CA_CERTS, usual.TENCENTCLOUD_SECRET_KEY],
@@ -142,7 +142,7 @@ describe("cdnsim env", function () {
   });
 
   it("quotes for fish and PowerShell, and removes tokens", async () => {
-    const variables = { CDNSIM_CA_DIR: authority.folder, NODE_OPTIONS: "--title=it's\\’$a", ALICLOUD_PROFILE: "real" };
+    const variables = { CDNSIM_CA_DIR, NODE_OPTIONS: "--title=it's\\’$a", ALICLOUD_PROFILE: "real" };
     const [fish, powershell] = await Promise.all(
       ["fish", "powershell"].map(async (shell) => (await cdnsimEnv(["--shell", shell], variables)).stdout),
     );
@@ -155,7 +155,7 @@ describe("cdnsim env", function () {
   it("prints nothing to evaluate for a bad address or a missing certificate", async () => {
     await Promise.all([
       assert.rejects(cdnsimEnv(["--url", "4590"], {}), { stdout: "", stderr: /an address such as/ }),
-      assert.rejects(cdnsimEnv(["--ca", join(authority.folder, "none")], {}), { stdout: "", stderr: /no such file/ }),
+      assert.rejects(cdnsimEnv(["--ca", join(CDNSIM_CA_DIR, "none")], {}), { stdout: "", stderr: /no such file/ }),
     ]);
   });
 });

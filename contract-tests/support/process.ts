@@ -1,10 +1,9 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { newFolder } from "./folders.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
@@ -20,13 +19,20 @@ export function runNode(args, options = {}) {
 
 export const runCli = (args, options) => runNode([CLI, ...args], options);
 
+/** What SDK helpers can take for a world, from the first line that a server printed. */
+export function serverOf(firstLine) {
+  const url = firstLine.split(" ").at(-1);
+  const key = (id) => (typeof id === "string" ? { id, secret: `${id}-secret` } : id);
+  return { url, host: new URL(url).host, key };
+}
+
 /** Gives each test of a suite a folder, and a way to start the built command. Both are cleaned up. */
 export function useProcesses() {
   const children = [];
   const processes = {
     folder: "",
 
-    /** Gives a server that SDK helpers can take for a world, with `nextLine()` and `stop(signal)`. */
+    /** Gives a server with `nextLine()` and `stop(signal)`. */
     async serve(args, env = {}) {
       const child = spawn(process.execPath, [CLI, "--port", "0", ...args], {
         env: { ...process.env, ...env },
@@ -41,17 +47,12 @@ export function useProcesses() {
       const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
       const nextLine = async () => (await lines.next()).value;
       const firstLine = await nextLine();
-      const url = firstLine.split(" ").at(-1);
-      const key = (id) => (typeof id === "string" ? { id, secret: `${id}-secret` } : id);
-      return { firstLine, url, host: new URL(url).host, key, nextLine, stop };
+      return { ...serverOf(firstLine), firstLine, nextLine, stop };
     },
   };
   beforeEach(() => {
-    processes.folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    processes.folder = newFolder();
   });
-  afterEach(async () => {
-    await Promise.all(children.splice(0).map((stop) => stop("SIGKILL")));
-    rmSync(processes.folder, { recursive: true });
-  });
+  afterEach(() => Promise.all(children.splice(0).map((stop) => stop("SIGKILL"))));
   return processes;
 }

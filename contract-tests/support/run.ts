@@ -1,15 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { newFolder } from "./folders.ts";
 import { CLI, ROOT } from "./process.ts";
 
 /** Gives a suite a folder, which is also its commands' home, and `cdnsim run`. Nothing else is inherited but PATH. */
 export function useRun() {
   let runs = 0;
   const suite = {
-    folder: "",
+    folder: newFolder(),
 
     /** Writes a file, as JSON unless it is text, and gives its path. */
     write(name, content) {
@@ -46,10 +46,6 @@ export function useRun() {
 
     run: (command, options) => suite.start(command, options).ended,
   };
-  before(() => {
-    suite.folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-  });
-  after(() => rmSync(suite.folder, { recursive: true }));
   return suite;
 }
 

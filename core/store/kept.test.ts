@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { newFolder } from "../../contract-tests/support/folders.ts";
 import { bytesOf, PART_SIZE } from "./bytes.ts";
 import { Kept } from "./kept.ts";
 import { Store } from "./store.ts";
@@ -12,16 +11,11 @@ const content = randomBytes(2 * PART_SIZE + 10);
 
 for (const place of ["memory", "a file"]) {
   describe(`what a store in ${place} keeps beside its state`, () => {
-    let folder = "";
     let store: Store;
     beforeEach(() => {
-      folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-      store = place === "memory" ? Store.inMemory() : Store.inFile(join(folder, "state.db"));
+      store = place === "memory" ? Store.inMemory() : Store.inFile(join(newFolder(), "state.db"));
     });
-    afterEach(() => {
-      store.close();
-      rmSync(folder, { recursive: true });
-    });
+    afterEach(() => store.close());
 
     it("is read back in any range", () => {
       notes.put(store, "a", { n: 1 }, bytesOf(content));

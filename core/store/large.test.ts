@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { newFolder } from "../../contract-tests/support/folders.ts";
 import { MOST_IN_MEMORY } from "./open.ts";
 import { Store } from "./store.ts";
 import { TemporaryFile } from "./temporary-file.ts";
@@ -15,13 +15,12 @@ describe("a state that is too large for memory", function () {
   const { TMPDIR } = process.env;
   let folder = "";
   beforeEach(() => {
-    folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    folder = newFolder();
     process.env.TMPDIR = folder;
   });
   afterEach(() => {
     if (TMPDIR === undefined) delete process.env.TMPDIR;
     else process.env.TMPDIR = TMPDIR;
-    rmSync(folder, { recursive: true });
   });
 
   it("moves to a file without a name as it grows, and so do its images and their copies", () => {

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { newFolder } from "../../contract-tests/support/folders.ts";
 import { Store } from "./store.ts";
 
 describe("the store", () => {
@@ -33,7 +32,7 @@ describe("the store", () => {
   });
 
   it("moves its whole state between a file and memory", () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
+    const folder = newFolder();
     const file = Store.inFile(join(folder, "state.db"));
     try {
       set(file, 1);
@@ -44,7 +43,6 @@ describe("the store", () => {
       assert.equal(counter(file), 1);
     } finally {
       file.close();
-      rmSync(folder, { recursive: true });
     }
   });
 });

@@ -1,24 +1,20 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { newFolder } from "../../contract-tests/support/folders.ts";
 import { cachePathOf, compileBundle } from "./code-cache.ts";
 
 describe("the byte-code cache", () => {
   it("serves its own source, and not an edit of the same length", () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-    try {
-      const bundle = join(folder, "command.cjs");
-      writeFileSync(bundle, 'return "old";');
-      const first = compileBundle(bundle);
-      assert.equal(first.runInThisContext()(), "old");
-      writeFileSync(cachePathOf(bundle), first.createCachedData());
-      assert.equal(compileBundle(bundle).cachedDataRejected, false);
+    const folder = newFolder();
+    const bundle = join(folder, "command.cjs");
+    writeFileSync(bundle, 'return "old";');
+    const first = compileBundle(bundle);
+    assert.equal(first.runInThisContext()(), "old");
+    writeFileSync(cachePathOf(bundle), first.createCachedData());
+    assert.equal(compileBundle(bundle).cachedDataRejected, false);
 
-      writeFileSync(bundle, 'return "new";');
-      assert.equal(compileBundle(bundle).runInThisContext()(), "new");
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+    writeFileSync(bundle, 'return "new";');
+    assert.equal(compileBundle(bundle).runInThisContext()(), "new");
   });
 });

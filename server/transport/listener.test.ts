@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { connect as connectTls } from "node:tls";
 import express from "express";
-import { useTemporaryAuthority } from "../../contract-tests/support/authority.ts";
 import { peerOf, readBody } from "./http.ts";
 import { MAX_HEADER, TIMEOUTS } from "./limits.ts";
 import { listen } from "./listener.ts";
@@ -13,7 +12,6 @@ import { caCertificate } from "./tls/authority.ts";
 const VENDOR = "cdn.tencentcloudapi.com";
 
 describe("the listener", () => {
-  useTemporaryAuthority();
   let listener = { port: 0, close: async () => {} };
   let seen = [];
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { X509Certificate } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { newFolder } from "../../../contract-tests/support/folders.ts";
 import { caCertificate } from "./authority.ts";
 
 describe("the local CA", () => {
@@ -11,13 +11,12 @@ describe("the local CA", () => {
   let before = "";
   beforeEach(() => {
     before = process.env.CDNSIM_CA_DIR ?? "";
-    root = mkdtempSync(join(tmpdir(), "cdnsim-ca-"));
+    root = newFolder();
     folder = join(root, "new", "folder");
     process.env.CDNSIM_CA_DIR = folder;
   });
   afterEach(() => {
     process.env.CDNSIM_CA_DIR = before;
-    rmSync(root, { recursive: true });
   });
 
   it("is made once by callers that race, kept private, and given out without its key", async () => {
