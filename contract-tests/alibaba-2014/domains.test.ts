@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { statusOf } from "../support/alibaba.ts";
+import { iso } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { aliyunSdk, DomainName, freeze, iso, popCore, seedOf, upload, xml } from "./support.ts";
+import { aliyunSdk, DomainName, freeze, popCore, seedOf, upload, xml } from "./support.ts";
 
 const web = { DomainName, CdnType: "web", SourceType: "ipaddr", Sources: "203.0.113.10,203.0.113.11" };
 const model = (Content, Port, Priority, Type = "ipaddr") => ({ Content, Type, Port, Priority, Enabled: "online" });

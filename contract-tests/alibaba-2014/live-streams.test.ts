@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { iso } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { aliyunSdk, freeze, iso, popCore, seedOf, xml } from "./support.ts";
+import { aliyunSdk, freeze, popCore, seedOf, xml } from "./support.ts";
 
 const DomainName = "live.example.com";
 const HOUR = 3600_000;

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { statusOf } from "../support/alibaba.ts";
+import { iso } from "../support/values.ts";
 import { ALIBABA, refused, World } from "../support/world.ts";
-import { iso, popCore, seedOf } from "./support.ts";
+import { popCore, seedOf } from "./support.ts";
 
 /** Each is the grant of one user, who has a domain of the same name to try it on. */
 const GRANTS = {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { iso } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { aliyunSdk, DomainName, freeze, iso, popCore, seedOf } from "./support.ts";
+import { aliyunSdk, DomainName, freeze, popCore, seedOf } from "./support.ts";
 
 const SITE = `http://${DomainName}`;
 const lines = (count, end = "") => Array.from({ length: count }, (_, index) => `${SITE}/${index}${end}`).join("\n");

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { statusOf } from "../support/alibaba.ts";
+import { iso } from "../support/values.ts";
 import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { aliyunSdk, DomainName, freeze, iso, popCore, seedOf } from "./support.ts";
+import { aliyunSdk, DomainName, freeze, popCore, seedOf } from "./support.ts";
 
 describe("Alibaba 2014: the service", () => {
   const world = useWorld(seedOf());

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { cdn2014, pop } from "../support/alibaba.ts";
 import { makeCertificate } from "../support/certificates.ts";
 import { send, signRpc } from "../support/signers.ts";
+import { iso } from "../support/values.ts";
 import { ALIBABA } from "../support/world.ts";
 
 const VERSION = "2014-11-11";
@@ -29,8 +30,6 @@ export async function xml(world, action, parameters = {}) {
     .replace(/<RequestId>[0-9A-F-]{36}<\/RequestId>/, "")
     .replace('<?xml version="1.0" encoding="UTF-8"?>', "");
 }
-
-export const iso = (time) => `${new Date(time).toISOString().slice(0, 19)}Z`;
 
 /** Stops the clock at a whole second just ahead, and gives that time. */
 export async function freeze(world) {

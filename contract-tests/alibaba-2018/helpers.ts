@@ -41,5 +41,5 @@ export async function freeze(world, set) {
 
 /** The warnings of the latest call. */
 export async function lastWarnings(world) {
-  return (await world.control("GET", "calls")).calls.at(-1).warnings;
+  return (await world.lastCall()).warnings;
 }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { user } from "../alibaba-ram/support.ts";
 import { cdn2018, functions, newDomain, pop } from "../support/alibaba.ts";
-import { useWorld } from "../support/world.ts";
+import { user, useWorld } from "../support/world.ts";
 import { DomainName, lastWarnings, namesOf, refusedWith, rulesOf, seedWith } from "./helpers.ts";
 
 describe("the errors that Alibaba lists for single actions", () => {

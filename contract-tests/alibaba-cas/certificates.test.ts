@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { user } from "../alibaba-ram/support.ts";
 import { cdn2018, functions } from "../support/alibaba.ts";
 import { casPair } from "../support/certificates.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import { casAt, DomainName, GROUP, installedOn, namesIn, SINGAPORE, seedWith } from "./support.ts";
 
 describe("Alibaba's certificate service through pop-core", () => {

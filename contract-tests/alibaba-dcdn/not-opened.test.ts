@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { refusedWith, seedWith, user } from "../alibaba-ram/support.ts";
+import { refusedWith, seedWith } from "../alibaba-ram/support.ts";
 import { pop } from "../support/alibaba.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 
 describe("Alibaba DCDN", () => {
   const world = useWorld();

@@ -3,8 +3,8 @@ import { servicesOf } from "../../core/authorization/services.ts";
 import { loadApis } from "../../server/calls/routing.ts";
 import { ACTION_SERVICES } from "../buckets/support.ts";
 import { cdn2018, pop, SOURCES } from "../support/alibaba.ts";
-import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { allow, deny, policy, RAM, ram, reasonOf, refusedWith, STS, seedWith, user } from "./support.ts";
+import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
+import { allow, deny, policy, RAM, ram, reasonOf, refusedWith, STS, seedWith } from "./support.ts";
 
 const APIS = {
   "alibaba-2014": { version: "2014-11-11", code: "Forbidden" },

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { allow, policy, RAM, ram, refusedWith, seedWith, sts, trusting, user, v3 } from "./support.ts";
+import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
+import { allow, policy, RAM, ram, refusedWith, seedWith, sts, trusting, v3 } from "./support.ts";
 
 const ISO = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/;
 const TRUST = JSON.stringify(policy(trusting([`acs:ram::${ALIBABA.id}:root`])), null, 2);

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { presetsOf } from "../../core/clouds/alibaba/ram/presets.ts";
 import { SERVICES } from "../../handlers/services.ts";
-import { refused, useWorld } from "../support/world.ts";
-import { allow, policy, ram, refusedWith, seedWith, user } from "./support.ts";
+import { refused, user, useWorld } from "../support/world.ts";
+import { allow, policy, ram, refusedWith, seedWith } from "./support.ts";
 
 const text = (...statements) => JSON.stringify(policy(...statements), null, 1);
 const custom = { PolicyType: "Custom", PolicyName: "p" };

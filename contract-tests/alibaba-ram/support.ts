@@ -28,8 +28,6 @@ export const trusting = (RAM, more = {}) => ({
   ...more,
 });
 
-/** A user of a seed, whose key has its name as its id. */
-export const user = (name, more = {}) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...more });
 export const seedWith = (members) => ({ alibaba: [{ ...ALIBABA, ...members }] });
 
 export async function refusedWith(status, call, code, message) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { allow, policy, ram, refusedWith, seedWith, sts, trusting, user } from "./support.ts";
+import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
+import { allow, policy, ram, refusedWith, seedWith, sts, trusting } from "./support.ts";
 
 const when = (key) => ({ Condition: { StringEquals: { [key]: "web" } } });
 const WEB = JSON.stringify([{ Key: "team", Value: "web" }]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { allow, policy, refusedWith, seedWith, user, v3 } from "../alibaba-ram/support.ts";
+import { allow, policy, refusedWith, seedWith, v3 } from "../alibaba-ram/support.ts";
 import { cdn2018, newDomain, pop } from "../support/alibaba.ts";
-import { ALIBABA, refused, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
 
 const VERSION = "2020-03-31";
 const ofTeam = { Condition: { StringEquals: { "acs:ResourceTag/team": "web" } } };

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { cdn2014, cdn2018 } from "../support/alibaba.ts";
+import { chunks, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   ABROAD,
   assertNear,
-  chunks,
   column,
   DAY,
   date,
@@ -21,7 +21,6 @@ import {
   old,
   range,
   seedWith,
-  sum,
   total,
   WWW,
 } from "./support.ts";

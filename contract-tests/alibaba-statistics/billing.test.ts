@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { crc32, inflateRawSync } from "node:zlib";
 import { freeze, lastWarnings } from "../alibaba-2018/helpers.ts";
 import { cdn2018 } from "../support/alibaba.ts";
+import { iso, sum } from "../support/values.ts";
 import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { bytes, column, DAY, days, HOUR, IMG, iso, midnight, range, seedWith, sum, total, WWW } from "./support.ts";
+import { bytes, column, DAY, days, HOUR, IMG, midnight, range, seedWith, total, WWW } from "./support.ts";
 
 const usage = async (client, input) => (await client.DescribeDomainUsageData(input)).UsageDataPerInterval.DataModule;
 

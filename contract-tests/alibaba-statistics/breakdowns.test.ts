@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { cdn2018 } from "../support/alibaba.ts";
+import { iso, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   ABROAD,
@@ -13,12 +14,10 @@ import {
   eveningLines,
   GONE,
   IMG,
-  iso,
   midnight,
   minutes,
   requests,
   seedWith,
-  sum,
   total,
   WWW,
 } from "./support.ts";

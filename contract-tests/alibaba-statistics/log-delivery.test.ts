@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { freeze } from "../alibaba-2018/helpers.ts";
 import { cdn2018 } from "../support/alibaba.ts";
+import { iso, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { column, DAY, days, HOUR, IMG, iso, MINUTE, midnight, range, requests, seedWith, sum, WWW } from "./support.ts";
+import { column, DAY, days, HOUR, IMG, MINUTE, midnight, range, requests, seedWith, WWW } from "./support.ts";
 
 const target = { Project: "logs", Logstore: "cdn", Region: "cn-shanghai" };
 

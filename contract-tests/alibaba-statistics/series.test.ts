@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { cdn2018, pop } from "../support/alibaba.ts";
+import { chunks, iso, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   ABROAD,
   assertNear,
   bandwidth,
   bytes,
-  chunks,
   column,
   DAY,
   days,
@@ -16,14 +16,12 @@ import {
   HOUR,
   IDLE,
   IMG,
-  iso,
   MINUTE,
   midnight,
   minutes,
   range,
   requests,
   seedWith,
-  sum,
   total,
   WWW,
 } from "./support.ts";

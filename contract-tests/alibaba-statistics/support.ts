@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
 import { pop } from "../support/alibaba.ts";
+import { iso, sum } from "../support/values.ts";
 import { ALIBABA } from "../support/world.ts";
 
 export const [WWW, IMG, GONE, IDLE, ABROAD] = ["www", "img", "gone", "idle", "abroad"].map(
@@ -31,7 +32,6 @@ const TODAY = Math.floor((Date.now() + 8 * HOUR) / DAY) * DAY - 8 * HOUR;
 /** Midnight in UTC+8, so many days from the start of the tests. */
 export const midnight = (days) => TODAY + days * DAY;
 export const date = (days) => new Date(midnight(days) + 8 * HOUR).toISOString().slice(0, 10);
-export const iso = (time) => `${new Date(time).toISOString().slice(0, 19)}Z`;
 export const range = (from, length) => ({ StartTime: iso(from), EndTime: iso(from + length) });
 
 /** By default one day that is well over. */
@@ -44,11 +44,8 @@ export const minutes = (count) => range(EVENING, count * MINUTE);
 /** API 2014-11-11 through pop-core, which has all of its actions. */
 export const old = (world, key = undefined) => pop(world, "2014-11-11", key);
 
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const column = (rows, name = "Value") => rows.map((row) => Number(row[name]));
 export const total = (rows, name = "Value") => sum(column(rows, name));
-export const chunks = (values, size) =>
-  Array.from({ length: values.length / size }, (_, index) => values.slice(index * size, (index + 1) * size));
 
 export function assertNear(actual, expected) {
   assert.ok(expected > 0 && Math.abs(actual - expected) <= expected * 1e-9, `${actual} is not ${expected}`);

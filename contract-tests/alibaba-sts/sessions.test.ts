@@ -10,10 +10,9 @@ import {
   STS,
   sts,
   trusting,
-  user,
   v3,
 } from "../alibaba-ram/support.ts";
-import { ALIBABA, refused, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
 
 const PARTNER = "2000000000000002";
 const arn = (path, account = ALIBABA.id) => `acs:ram::${account}:${path}`;

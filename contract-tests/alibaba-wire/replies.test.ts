@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { RAM, seedWith, user } from "../alibaba-ram/support.ts";
+import { RAM, seedWith } from "../alibaba-ram/support.ts";
 import { send, signAcs3, signRpc } from "../support/signers.ts";
-import { useWorld } from "../support/world.ts";
+import { user, useWorld } from "../support/world.ts";
 
 const [JSON_TYPE, XML_TYPE] = ["application/json;charset=utf-8", "text/xml;charset=utf-8"];
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { RAM, ram, refusedWith, seedWith, user, v3 } from "../alibaba-ram/support.ts";
+import { RAM, ram, refusedWith, seedWith, v3 } from "../alibaba-ram/support.ts";
 import { cdn2014, pop } from "../support/alibaba.ts";
 import { rfc3986, send, signAcs3, signRpc } from "../support/signers.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 
 const AWKWARD = `a b+c*d~e!'()&=%20/中文😀`;
 const MINUTE = 60_000;

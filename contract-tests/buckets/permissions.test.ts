@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { loadApis } from "../../server/calls/routing.ts";
 import { pop } from "../support/alibaba.ts";
 import { sts } from "../support/tencent.ts";
-import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, TENCENT, user, useWorld } from "../support/world.ts";
 import {
   APP_ID,
   anonymous,
@@ -13,7 +13,6 @@ import {
   lastCall,
   OSS_BUCKET,
   seedWith,
-  user,
 } from "./support.ts";
 
 const USER_ID = { tencent: "100000000077", alibaba: "200000000000000077" };

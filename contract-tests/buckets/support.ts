@@ -25,8 +25,6 @@ export const AWKWARD = "文档/a b+c*~!'()&=%<1>.txt";
 
 export const md5 = (data, encoding = "hex") => createHash("md5").update(data).digest(encoding);
 
-export const user = (name, more = {}) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...more });
-
 /** One bucket on each cloud. `bucket` holds members of both. */
 export function seedWith({ bucket = {}, tencent = {}, alibaba = {} } = {}) {
   return {

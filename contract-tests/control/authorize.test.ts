@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { loadApis } from "../../server/calls/routing.ts";
 import { cdn2018 } from "../support/alibaba.ts";
 import { api2, cdn } from "../support/tencent.ts";
-import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, TENCENT, user, useWorld } from "../support/world.ts";
 
 const [WWW, PAY, IMG] = ["www.example.com", "pay.example.com", "img.example.com"];
 const onDomain = (name) => `qcs::cdn::uin/${TENCENT.uin}:domain/${name}`;
-const user = (name, more) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...more });
 const cam = (...statement) => ({ version: "2.0", statement });
 const ram = (...Statement) => ({ Version: "1", Statement });
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { deny, policy, ram, sts as ramSts, user } from "../alibaba-ram/support.ts";
+import { deny, policy, ram, sts as ramSts } from "../alibaba-ram/support.ts";
 import { cam, cdn, sts } from "../support/tencent.ts";
-import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, TENCENT, user, useWorld } from "../support/world.ts";
 
 const assuming = policy({ Effect: "Allow", Action: "sts:AssumeRole", Resource: "*" });
 const seed = {

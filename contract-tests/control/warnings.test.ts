@@ -18,7 +18,6 @@ const seedWith = (domainPolicies) => ({
 
 describe("warnings", () => {
   const world = useWorld(seedWith("classic"));
-  const lastCall = async () => (await world.control("GET", "calls")).calls.at(-1);
 
   it("name a parameter that is ignored, in the header, the journal and the terminal, and not in the body", async () => {
     const { RPCClient } = (await import("@alicloud/pop-core")).default;
@@ -29,7 +28,7 @@ describe("warnings", () => {
       "DomainNam has no effect: DescribeUserDomains takes no such parameter here; did you mean DomainName?";
     assert.equal(response.headers["x-cdnsim-warning"], warning);
     assert.doesNotMatch(JSON.stringify(body), /DomainNam/);
-    const call = await lastCall();
+    const call = await world.lastCall();
     assert.deepEqual(call.warnings, [warning]);
     assert.equal(callLine(call), `alibaba root DescribeUserDomains ok [warning: ${warning}]`);
   });
@@ -37,19 +36,19 @@ describe("warnings", () => {
   it("do so on API 2.0 too, and stay few however many there are", async () => {
     const strays = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`stray${index}`, "1"]));
     await api2(world)("DescribeCdnHosts", strays);
-    assert.equal((await lastCall()).warnings.length, 10);
+    assert.equal((await world.lastCall()).warnings.length, 10);
   });
 
   it("leave out what SDKs add to every call", async () => {
     await pop(world, "2018-05-10")("DescribeUserDomains", { RegionId: "cn-hangzhou" });
-    assert.deepEqual((await lastCall()).warnings, []);
+    assert.deepEqual((await world.lastCall()).warnings, []);
   });
 
   it("say that a verdict depends on domainPolicies, whichever way it went", async () => {
     await cdn(world, "ops").StopCdnDomain({ Domain });
-    assert.match((await lastCall()).warnings.join(), /under "current" the call is refused/);
+    assert.match((await world.lastCall()).warnings.join(), /under "current" the call is refused/);
     await world.open(seedWith("current"));
     await refused(cdn(world, "ops").StopCdnDomain({ Domain }), "UnauthorizedOperation.CdnHostUnauthorized");
-    assert.match((await lastCall()).warnings.join(), /under "classic" the call is allowed/);
+    assert.match((await world.lastCall()).warnings.join(), /under "classic" the call is allowed/);
   });
 });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { allow, policy, user } from "../alibaba-ram/support.ts";
+import { allow, policy } from "../alibaba-ram/support.ts";
 import { cdn2018, pop } from "../support/alibaba.ts";
 import { makeCertificate } from "../support/certificates.ts";
 import { send, signTc3 } from "../support/signers.ts";
 import { cam, cdn, ssl } from "../support/tencent.ts";
-import { ALIBABA, refused, TENCENT, useWorld } from "../support/world.ts";
+import { ALIBABA, refused, TENCENT, user, useWorld } from "../support/world.ts";
 import { cas } from "./support.ts";
 
 const NAME = "www.example.com";

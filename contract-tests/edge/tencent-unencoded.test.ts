@@ -7,7 +7,7 @@ const path = encodeURI("/标签/");
 
 describe("Tencent's edge: a purge of a URL with Chinese characters", () => {
   const edge = useEdge("tencent");
-  const lastWarnings = async () => (await edge.world.control("GET", "calls")).calls.at(-1).warnings.join();
+  const lastWarnings = async () => (await edge.world.lastCall()).warnings.join();
 
   for (const [action, purge] of Object.entries({
     PurgeUrlsCache: (written, UrlEncode?) => cdn(edge.world).PurgeUrlsCache({ Urls: [written], UrlEncode }),

@@ -1,19 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { OTHER } from "../alibaba-2018/helpers.ts";
-import {
-  ABROAD,
-  chunks,
-  column,
-  EVENING,
-  IMG,
-  MINUTE,
-  range,
-  seedWith,
-  sum,
-  WWW,
-} from "../alibaba-statistics/support.ts";
+import { ABROAD, column, EVENING, IMG, MINUTE, range, seedWith, WWW } from "../alibaba-statistics/support.ts";
 import { cdn2018, pop } from "../support/alibaba.ts";
+import { chunks, sum } from "../support/values.ts";
 import { ALIBABA, refused, useWorld } from "../support/world.ts";
 
 /** Each metric, with the CDN API's values of each minute. */

@@ -29,7 +29,7 @@ describe("Alibaba policies as people publish them", () => {
   const ci = (action, parameters, version = "2018-05-10") => pop(world, version, "ci")(action, parameters);
   const ram = (action, parameters) => pop(world, "2015-05-01")(action, { UserName: "ci", ...parameters });
   const detail = (DomainName) => ci("DescribeCdnDomainDetail", { DomainName });
-  const lastWarnings = async () => ((await world.control("GET", "calls")).calls.at(-1).warnings ?? []).join();
+  const lastWarnings = async () => ((await world.lastCall()).warnings ?? []).join();
 
   it("takes other services' system policies, which grant nothing of CDN", async () => {
     await world.open(seedWith({ presets: ["AliyunOSSFullAccess", "AliyunDCDNFullAccess", "AliyunRAMReadOnlyAccess"] }));

@@ -18,7 +18,7 @@ describe("Tencent policies as people publish them", () => {
   const world = useWorld();
   const open = (statements, account) => world.open(seedWith({ policies: [policy(...statements)] }, account));
   const ask = (action, resource) => world.control("POST", "authorize", { key: "ci", action, resource });
-  const lastWarnings = async () => (await world.control("GET", "calls")).calls.at(-1).warnings ?? [];
+  const lastWarnings = async () => (await world.lastCall()).warnings ?? [];
   const purge = (key, host) => cdn(world, key).PurgeUrlsCache({ Urls: [`https://${host}/a`] });
 
   it("loads a sid, and the condition keys of other services", async () => {

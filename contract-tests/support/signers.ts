@@ -1,5 +1,6 @@
 import { createHash, createHmac, randomInt, randomUUID } from "node:crypto";
 import { request as httpRequest } from "node:http";
+import { iso } from "./values.ts";
 
 /*
  * Raw signers for the five schemes, which share no code with the server. Each takes
@@ -19,7 +20,6 @@ const sortBytewise = (pairs) =>
     .sort(([a], [b]) => a.compare(b))
     .map(([, pair]) => pair);
 const pairsOf = (object) => Object.entries(object).flatMap(([k, v]) => (v === undefined ? [] : [[k, String(v)]]));
-const isoSeconds = (time) => new Date(time).toISOString().replace(/\.\d+/, "");
 
 export const rfc3986 = (text) =>
   encodeURIComponent(text.toWellFormed()).replace(
@@ -86,7 +86,7 @@ export function signTc3(key, call, slip = {}) {
   const query = toQuery(slip.sort?.(pairs) ?? pairs, slip.encode);
   const payload = headers["x-tc-content-sha256"] === "UNSIGNED-PAYLOAD" ? "UNSIGNED-PAYLOAD" : body;
   const canonical = canonicalRequest({ method, query, headers, body: payload }, names, slip);
-  const scope = [slip.date ?? isoSeconds(time).slice(0, 10), service, "tc3_request"];
+  const scope = [slip.date ?? iso(time).slice(0, 10), service, "tc3_request"];
   const text = ["TC3-HMAC-SHA256", timestamp, scope.join("/"), digest(canonical)].join("\n");
   const signature = [...scope, text]
     .reduce((derived, part) => mac(slip.hash ?? "sha256", derived, part), slip.key ?? `TC3${key.secret}`)
@@ -99,7 +99,7 @@ export function signTc3(key, call, slip = {}) {
 export function signRpc(key, call, slip = {}) {
   const { host, action, parameters, method = "POST", time = Date.now() } = call;
   const pairs = pairsOf({
-    Timestamp: isoSeconds(time),
+    Timestamp: iso(time),
     Action: action,
     Version: call.version ?? "2018-05-10",
     Format: "JSON",
@@ -125,7 +125,7 @@ export function signAcs3(key, call, slip = {}) {
     ...(form && { "content-type": FORM }),
     "x-acs-action": action,
     "x-acs-version": call.version ?? "2018-05-10",
-    "x-acs-date": isoSeconds(time),
+    "x-acs-date": iso(time),
     "x-acs-signature-nonce": call.nonce ?? randomUUID(),
     "x-acs-content-sha256": digest(slip.body ?? body),
     ...(key.token && { "x-acs-security-token": key.token }),

@@ -47,10 +47,7 @@ function assertFits(models, type, value, path) {
 
 /** The SDKs hide the reply's headers, so `error.reason()` reads cdnsim's own words from the journal. */
 function withReason(world, error) {
-  const journal = async () =>
-    error.requestId
-      ? await world.control("GET", `calls/${error.requestId}`)
-      : (await world.control("GET", "calls")).calls.at(-1);
+  const journal = () => (error.requestId ? world.control("GET", `calls/${error.requestId}`) : world.lastCall());
   return Object.defineProperty(error, "reason", { value: async () => (await journal()).reason });
 }
 

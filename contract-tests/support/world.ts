@@ -7,6 +7,9 @@ for (const name of ["http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"]) d
 export const TENCENT = { uin: "100000000001", keys: [{ id: "tencent-root", secret: "tencent-root-secret" }] };
 export const ALIBABA = { id: "1000000000000001", keys: [{ id: "alibaba-root", secret: "alibaba-root-secret" }] };
 
+/** A user of a seed, whose key has the user's name as its id. */
+export const user = (name, more = {}) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...more });
+
 /** A running server. Each test then gets a sandbox of it, in place of an emulator. */
 const { CDNSIM_URL, CDNSIM_ADMIN_TOKEN } = process.env;
 
@@ -85,6 +88,11 @@ export class World {
     if (!response.ok) throw Object.assign(new Error(reply.error), { code: response.status });
     if (this.#sandbox && path === "seed") Object.assign(this.#sandbox.keys, reply.keys);
     return reply;
+  }
+
+  /** The journal's latest entry. */
+  async lastCall() {
+    return (await this.control("GET", "calls")).calls.at(-1);
   }
 
   async advance(advance) {

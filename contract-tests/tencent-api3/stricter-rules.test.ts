@@ -59,7 +59,7 @@ describe("Tencent 3.0: as the cloud was seen to answer", () => {
     tencent: [{ ...TENCENT, domains: [{ name: Domain }], packages: [{ kind: "mainland", size: 1 }] }],
   });
   const update = (members) => cdn(world).UpdateDomainConfig({ Domain, ...members });
-  const lastWarnings = async () => (await world.control("GET", "calls")).calls.at(-1).warnings;
+  const lastWarnings = async () => (await world.lastCall()).warnings;
   const stored = async () => (await world.control("GET", "export")).tencent[0].domains[0].config;
 
   for (const type of ["TypeA", "TypeB", "TypeC", "TypeD"]) {

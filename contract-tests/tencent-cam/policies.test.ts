@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { SERVICES } from "../../handlers/services.ts";
 import { cam, cdn } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import {
   A,
   account,
@@ -15,7 +15,6 @@ import {
   purge,
   ROOT,
   sets,
-  user,
 } from "../tencent-permissions/support.ts";
 
 const Uin = 200001;
@@ -78,7 +77,7 @@ describe("Tencent CAM: policies", () => {
       );
     }
     await create(policyText(allow("cdn:GetCdnOverseaPushLogs")));
-    assert.deepEqual((await world.control("GET", "calls")).calls.at(-1).warnings ?? [], []);
+    assert.deepEqual((await world.lastCall()).warnings ?? [], []);
   });
 
   it("holds the tags of a new policy or role to the rules of every tag", async () => {

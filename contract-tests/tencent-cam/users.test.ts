@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { api2, cam, cdn } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
-import { A, account, allow, GATEWAY, holding, NO_GRANT, purge, ROOT, user } from "../tencent-permissions/support.ts";
+import { refused, user, useWorld } from "../support/world.ts";
+import { A, account, allow, GATEWAY, holding, NO_GRANT, purge, ROOT } from "../tencent-permissions/support.ts";
 
 const keyOf = ({ AccessKey }) => ({ id: AccessKey.AccessKeyId, secret: AccessKey.SecretAccessKey });
 const UNKNOWN_KEY = "AuthFailure.SecretIdNotFound";

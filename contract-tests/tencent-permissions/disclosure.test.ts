@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { api2, cdn } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
-import { account, allow, B, deny, holding, NOT_THIS_PROJECT, OUTSIDE, on, ROOT, sets, user } from "./support.ts";
+import { refused, user, useWorld } from "../support/world.ts";
+import { account, allow, B, deny, holding, NOT_THIS_PROJECT, OUTSIDE, on, ROOT, sets } from "./support.ts";
 
 const now = new Date(Date.now() + 8 * 3600_000).toISOString().slice(0, 19).replace("T", " ");
 const PAYMENTS = { "for_any_value:string_equal": { "qcs:resource_tag": ["team&pay"] } };

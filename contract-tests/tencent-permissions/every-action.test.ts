@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { cam } from "../support/tencent.ts";
-import { useWorld } from "../support/world.ts";
+import { user, useWorld } from "../support/world.ts";
 import { declaredActions, isDenial, minimalInput } from "./declared.ts";
-import { account, allow, deny, holding, policyText, user } from "./support.ts";
+import { account, allow, deny, holding, policyText } from "./support.ts";
 
 const NEED_NO_GRANT = [
   "cam:GetUserAppId",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { api2, cdn, newDomain, readDomain } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import {
   A,
   account,
@@ -12,7 +12,6 @@ import {
   purge,
   sets,
   UNFILED,
-  user,
 } from "./support.ts";
 
 describe("Tencent permissions: project grants", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { formatDate, formatDateTime, formatIso, HOUR } from "../../core/time.ts";
 import { api2, cdn, newDomain, readDomain } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import {
   A,
   account,
@@ -17,7 +17,6 @@ import {
   purge,
   ROOT,
   sets,
-  user,
 } from "./support.ts";
 
 const NOT_THE_ACCOUNT = "UnauthorizedOperation.CdnAccountUnauthorized";

@@ -10,8 +10,6 @@ export const deny = (action, resource = "*", condition?) => ({ effect: "deny", a
 export const policy = (...statement) => JSON.parse(JSON.stringify({ version: "2.0", statement }));
 export const policyText = (...statement) => JSON.stringify(policy(...statement));
 
-/** A sub-user whose key has the user's name as its id. */
-export const user = (name, grants = {}) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...grants });
 export const holding = (...statement) => ({ policies: [policy(...statement)] });
 export const sets = (names, projects = [1001]) => ({ featureSets: [{ sets: names, projects }] });
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { api2 } from "../support/tencent.ts";
-import { useWorld } from "../support/world.ts";
+import { user, useWorld } from "../support/world.ts";
 import { declaredActions, isDenial, minimalInput } from "./declared.ts";
 import { ROWS } from "./rows.ts";
-import { account, allow, holding, NO_GRANT, NOT_THIS_DOMAIN, on, sets, user } from "./support.ts";
+import { account, allow, holding, NO_GRANT, NOT_THIS_DOMAIN, on, sets } from "./support.ts";
 
 const SIDES = { inside: 1001, outside: 1002 };
 const SETS = [

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { makeCertificate, sslPair } from "../support/certificates.ts";
 import { ssl } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
-import { holding, user } from "../tencent-permissions/support.ts";
+import { refused, user, useWorld } from "../support/world.ts";
+import { holding } from "../tencent-permissions/support.ts";
 import { deploy, IMG, seedWith, servedIds, WILDCARD, WWW } from "./support.ts";
 
 const DENIED = "AuthFailure.UnauthorizedOperation";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { api2, cdn } from "../support/tencent.ts";
+import { chunks, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   API,
   added,
   BLOG,
-  chunks,
   date,
   dates2,
   days,
@@ -15,7 +15,6 @@ import {
   points,
   SHOP,
   seedWith,
-  sum,
   times2,
   top,
   total,
@@ -131,7 +130,7 @@ describe("Tencent 2.0 statistics", () => {
       ["bandwidth", []],
     ]) {
       await ask("GetCdnHostsDetailStatistics", { ...times2(), hosts: [API], statType, protocol: "https" });
-      assert.deepEqual((await world.control("GET", "calls")).calls.at(-1).warnings, warnings);
+      assert.deepEqual((await world.lastCall()).warnings, warnings);
     }
   });
 

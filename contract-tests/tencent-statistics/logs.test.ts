@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { api2, cdn } from "../support/tencent.ts";
+import { sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   API,
@@ -14,7 +15,6 @@ import {
   IMG,
   points,
   seedWith,
-  sum,
   total,
   valuesOf,
   WWW,

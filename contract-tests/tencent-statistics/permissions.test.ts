@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
 import { api2, cdn, newDomain } from "../support/tencent.ts";
-import { refused, TENCENT, useWorld } from "../support/world.ts";
+import { refused, TENCENT, user, useWorld } from "../support/world.ts";
 import { API, BLOG, between, date, dates2, days, GONE, IMG, SHOP, seedWith, times2, total, WWW } from "./support.ts";
 
 const [ACTION, HOST, PROJECT, ACCOUNT] = ["Cam", "Host", "Project", "Account"].map(
   (of) => `UnauthorizedOperation.Cdn${of}Unauthorized`,
 );
 
-const user = (name, grants = {}) => ({ name, keys: [{ id: name, secret: `${name}-secret` }], ...grants });
 const sets = (names, project = SHOP) => ({ featureSets: [{ sets: names, projects: [project] }] });
 const onDomain = (effect, name) => ({
   policies: [

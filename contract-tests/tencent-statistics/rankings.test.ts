@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { cdn } from "../support/tencent.ts";
+import { sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   API,
@@ -13,7 +14,6 @@ import {
   points,
   SHOP,
   seedWith,
-  sum,
   top,
   total,
   WWW,

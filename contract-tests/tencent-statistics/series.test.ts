@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { cdn } from "../support/tencent.ts";
+import { chunks, sum } from "../support/values.ts";
 import { refused, useWorld } from "../support/world.ts";
 import {
   ABROAD,
@@ -8,7 +9,6 @@ import {
   added,
   BLOG,
   between,
-  chunks,
   date,
   days,
   GONE,
@@ -19,7 +19,6 @@ import {
   SHOP,
   seedWith,
   series,
-  sum,
   total,
   valuesOf,
   WWW,

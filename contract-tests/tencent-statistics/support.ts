@@ -1,3 +1,4 @@
+import { sum } from "../support/values.ts";
 import { TENCENT } from "../support/world.ts";
 
 export const [WWW, IMG, API, GONE, IDLE, ABROAD] = ["www", "img", "api", "gone", "idle", "abroad"].map(
@@ -46,10 +47,7 @@ export const times2 = (first = -3, last = first) => ({
 });
 export const between = (start, end) => ({ StartTime: `${date(-3)} ${start}`, EndTime: `${date(-3)} ${end}` });
 
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const added = (series) => series[0].map((_, index) => sum(series.map((points) => points[index])));
-export const chunks = (values, size) =>
-  Array.from({ length: values.length / size }, (_, index) => values.slice(index * size, (index + 1) * size));
 export const valuesOf = ({ DetailData }) => DetailData.map(({ Value }) => Value);
 
 /** The series of DescribeCdnData's first entry. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { api2, cam, cdn, sts } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import {
   A,
   account,
@@ -17,7 +17,6 @@ import {
   purge,
   ROOT,
   sets,
-  user,
 } from "../tencent-permissions/support.ts";
 
 const PARTNER = "100000000002";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cdn, readDomain, tag } from "../support/tencent.ts";
-import { refused, useWorld } from "../support/world.ts";
+import { refused, user, useWorld } from "../support/world.ts";
 import {
   A,
   account,
@@ -11,7 +11,6 @@ import {
   NOT_THIS_DOMAIN,
   OUTSIDE,
   purge,
-  user,
 } from "../tencent-permissions/support.ts";
 
 const domains = (...ResourceIds) => ({

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { newFolder } from "../../contract-tests/support/folders.ts";
 import { bytesOf } from "./bytes.ts";
 import { Store } from "./store.ts";
 
@@ -40,8 +39,7 @@ describe("a store's bodies", () => {
   });
 
   it("reach the data file after a seed with the same ones could not be loaded", () => {
-    const folder = mkdtempSync(join(tmpdir(), "cdnsim-"));
-    const path = join(folder, "state.db");
+    const path = join(newFolder(), "state.db");
     const seed = seedOf("same");
     const bytes = seed.bodies.get("same");
     const { read: readable } = bytes;
@@ -56,7 +54,6 @@ describe("a store's bodies", () => {
       assert.equal(read(store, "same"), "same");
     } finally {
       store.close();
-      rmSync(folder, { recursive: true });
     }
   });
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { user } from "../../contract-tests/support/world.ts";
 import {
   A,
   account,
@@ -10,7 +11,6 @@ import {
   policyText,
   ROOT,
   sets,
-  user,
 } from "../../contract-tests/tencent-permissions/support.ts";
 import { findAccount } from "../../core/accounts.ts";
 import { createKey } from "../../core/clouds/tencent/cam/keys.ts";

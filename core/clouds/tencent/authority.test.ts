@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { user } from "../../../contract-tests/support/world.ts";
 import {
   A,
   account,
@@ -13,7 +14,6 @@ import {
   ROOT,
   sets,
   UNFILED,
-  user,
 } from "../../../contract-tests/tencent-permissions/support.ts";
 import { SERVICES } from "../../../handlers/services.ts";
 import { buildFromObject } from "../../../seed/reader.ts";

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { user } from "../../../../contract-tests/support/world.ts";
 import * as support from "../../../../contract-tests/tencent-permissions/support.ts";
 import { SERVICES } from "../../../../handlers/services.ts";
 import { buildFromObject } from "../../../../seed/reader.ts";
@@ -8,7 +9,7 @@ import { findCaller } from "../../../identity/caller.ts";
 import { Store } from "../../../store/store.ts";
 import { tencentAuthority } from "../authority.ts";
 
-const { A, account, allow, deny, holding, OUTSIDE, on, sets, user } = support;
+const { A, account, allow, deny, holding, OUTSIDE, on, sets } = support;
 
 describe("the projects that a list may use in place of asking about each domain", () => {
   it("hold exactly the permitted domains, whatever else the caller was granted or denied", () => {
