@@ -1,7 +1,7 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { Mistake } from "../core/seeding/mistake.ts";
 import { mapping } from "../core/seeding/schema-parts.ts";
-import { MOST_URLS_PER_TASK, type TaskSeed } from "./tasks.ts";
+import { MOST_URLS_PER_TASK } from "./tasks.ts";
 import { seededFaker, slugOf } from "./words.ts";
 
 const upTo = (maximum: number, description: string) =>
@@ -27,7 +27,10 @@ export function checkGeneratedInAll(accounts: Static<typeof GenerateSeed>[]): vo
 
 const PREFIXES = ["www", "img", "static", "video", "download", "api"];
 
-/** Lists that are put after an account's own. Names hold the account's id, so that two accounts never clash. */
+/**
+ * Lists that are put after an account's own. Names hold the account's id, so that two accounts never clash.
+ * `isGenerated`, which no seed file may say, tells the loaders that the rules judge these items alike.
+ */
 export function generate(accountId: string, wanted: Static<typeof GenerateSeed>) {
   const faker = seededFaker(Number(accountId.slice(-9)));
   const { requestsPerDay, purges = 0 } = wanted;
@@ -52,14 +55,13 @@ export function generate(accountId: string, wanted: Static<typeof GenerateSeed>)
   });
   // Oldest first, as they would have come: indexes then grow at their ends, and no rule has later tasks to count.
   batches.sort((a, b) => b.minutes - a.minutes);
-  const tasks = batches.map(({ folder, length, minutes }): TaskSeed => {
-    return {
-      age: `${minutes}m`,
-      // Made when the task is loaded, so that millions are never held at once.
-      get urls() {
-        return Array.from({ length }, (_, file) => `${folder}/${file + 1}.js`);
-      },
-    };
-  });
+  const tasks = batches.map(({ folder, length, minutes }) => ({
+    isGenerated: true,
+    age: `${minutes}m`,
+    // Made when the task is loaded, so that millions are never held at once.
+    get urls() {
+      return Array.from({ length }, (_, file) => `${folder}/${file + 1}.js`);
+    },
+  }));
   return { domains, users, tasks };
 }

@@ -64,7 +64,7 @@ export function loadTasks(store: Store, now: number, cloud: Cloud, id: string, t
   eachOf("tasks", tasks, (task) => {
     const { kind = "url", urls } = task;
     const then = { ...scope, now: now - (durationOf(task, "age") ?? 0) };
-    const inBulk = kind === "url" && areAlike(urls);
+    const inBulk = kind === "url" && ("isGenerated" in task || areAlike(urls));
     const checked = inBulk ? urls.slice(0, 1) : urls;
     submit(then, { kind, urls: checked, perCall: MOST_URLS_PER_TASK, stale: kind === "directory" });
     if (inBulk) purgeAlso(then, urls.slice(1));

@@ -1,8 +1,8 @@
 import { entry } from "../maps.ts";
 import type { Scope } from "../scope.ts";
 import { recordMaker, type TaskQuery, type TaskRecord } from "./history.ts";
-import { HELD_UP, IN_RANGE, selectionOf, type TaskKeys } from "./selection.ts";
-import { SELECT_TASKS, type Task, type TaskRow } from "./tasks.ts";
+import { IN_RANGE, selectionOf, type TaskKeys } from "./selection.ts";
+import { HELD_UP, SELECT_TASKS, type Task, type TaskRow } from "./tasks.ts";
 
 /** The URLs of one id and domain. */
 export interface Batch<Config> {

@@ -6,7 +6,7 @@ import { rewind } from "../rewind.ts";
 import { Store } from "../store/store.ts";
 import { batchesOf } from "./batches.ts";
 import { pageTasks } from "./history.ts";
-import { beginFetch, failTask, insertTask, storedTaskKind, taskStatus, tasksAfter } from "./tasks.ts";
+import { beginFetch, failTask, insertTask, runningTasks, storedTaskKind, taskStatus, tasksAfter } from "./tasks.ts";
 
 const upTo = (max) => fc.integer({ min: 0, max });
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined });
@@ -100,6 +100,8 @@ describe("a page of tasks", () => {
         }
         if (!ask) continue;
         assert.deepEqual(pageTasks(scope, ask), byReadingAll(store, ask));
+        const running = tasksAfter(store, 0).filter((task) => taskStatus(task, NOW) === "running");
+        assert.deepEqual(runningTasks(store, NOW), running);
         const whole = { id: ask.id, from: ask.from, to: ask.to, kinds: ask.kinds };
         const { page } = byReadingAll(store, { ...whole, filters: [], offset: 0 });
         const batches = [...new Set(page.map(({ id }) => id))].map((id) => page.filter((task) => task.id === id));

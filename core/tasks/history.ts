@@ -2,8 +2,8 @@ import type { Domain } from "../domains/domain.ts";
 import { domainAt } from "../domains/repository.ts";
 import type { Scope } from "../scope.ts";
 import type { Store, Value } from "../store/store.ts";
-import { HELD_UP, IN_LIST, IN_RANGE, type Selection, selectionOf, type TaskKeys } from "./selection.ts";
-import { lastTaskRow, SELECT_TASKS, type Task, type TaskRow, taskStatus, toTask } from "./tasks.ts";
+import { IN_LIST, IN_RANGE, type Selection, selectionOf, type TaskKeys } from "./selection.ts";
+import { lastTaskRow, NOT_DONE, SELECT_TASKS, type Task, type TaskRow, taskStatus, toTask } from "./tasks.ts";
 import { Timeline } from "./timeline.ts";
 import { hostOf } from "./urls.ts";
 
@@ -25,9 +25,6 @@ export interface TaskQuery<Config> extends TaskKeys {
 }
 
 const NEWEST_FIRST = "ORDER BY created_at DESC, id DESC, row";
-
-/** Few tasks are not done, and each of the two reasons has an index. */
-const NOT_DONE = `row IN (SELECT row FROM tasks INDEXED BY tasks_by_end WHERE done_at > ? UNION ALL ${HELD_UP})`;
 
 function comesBefore(a: TaskRow, b: TaskRow): boolean {
   if (a.createdAt !== b.createdAt) return a.createdAt > b.createdAt;

@@ -29,10 +29,6 @@ export interface Selection {
 export const IN_LIST = "IN (SELECT value FROM json_each(?))";
 export const IN_RANGE = "created_at BETWEEN ? AND ?";
 
-/** The rows of the few tasks that are to fail, or that wait for an origin. */
-export const HELD_UP = `SELECT row FROM tasks INDEXED BY tasks_held_up
-  WHERE data ->> '$.failure' IS NOT NULL OR data ->> '$.fetching'`;
-
 /** Deleted ones too, since they keep their tasks. */
 function domainsServing({ store, account: { cloud } }: Scope, hosts: readonly string[]) {
   const names = hosts.flatMap((host) => [host, ...wildcardsServing(cloud, host)]);

@@ -65,7 +65,8 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
 export function extendLastTask({ store, account }: Scope, urls: readonly string[]): Task {
   const last = store.get<TaskRow>(`${SELECT_TASKS} WHERE row = ?`, lastTaskRow(store));
   if (!last) throw new Error("There is no task to extend");
-  const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
+  // With OR FAIL, SQLite keeps no journal to undo this one statement. The transaction is undone whole.
+  const sql = `INSERT OR FAIL INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
     SELECT ?, ?, ?, ?, value, ?, ?, ? FROM json_each(?)`;
   const { id, kind, domainId, createdAt, doneAt, data } = last;
   store.change("tasks", sql, account.row, id, kind, domainId, createdAt, doneAt, data, JSON.stringify(urls));
@@ -95,6 +96,13 @@ export type TaskRow = Pick<Task, "row" | "id" | "kind" | "domainId" | "url" | "c
 export const SELECT_TASKS =
   "SELECT row, id, kind, domain_id AS domainId, url, created_at AS createdAt, done_at AS doneAt, data FROM tasks";
 
+/** The rows of the few tasks that are to fail, or that wait for an origin. */
+export const HELD_UP = `SELECT row FROM tasks INDEXED BY tasks_held_up
+  WHERE data ->> '$.failure' IS NOT NULL OR data ->> '$.fetching'`;
+
+/** Few tasks are not done, and each of the two reasons has an index. */
+export const NOT_DONE = `row IN (SELECT row FROM tasks INDEXED BY tasks_by_end WHERE done_at > ? UNION ALL ${HELD_UP})`;
+
 export function toTask({ data, ...columns }: TaskRow): Task {
   return Object.assign(columns, JSON.parse(data));
 }
@@ -110,8 +118,8 @@ export function prefetchesAfter(store: Store, row: number): Task[] {
 
 /** Every account's tasks that are still running, oldest first. */
 export function runningTasks(store: Store, now: number): Task[] {
-  const sql = `${SELECT_TASKS} WHERE done_at > ? OR (kind = 'prefetch' AND data ->> '$.fetching') ORDER BY row`;
-  return store.all<TaskRow>(sql, now).map(toTask);
+  const tasks = store.all<TaskRow>(`${SELECT_TASKS} WHERE ${NOT_DONE} ORDER BY row`, now).map(toTask);
+  return tasks.filter((task) => taskStatus(task, now) === "running");
 }
 
 export function lastTaskRow(store: Store): number {
