@@ -1,16 +1,12 @@
 import type { Tag } from "../../core/cloud.ts";
-import { DEFAULT_PROJECT, type TencentScope } from "../../core/clouds/tencent/account.ts";
-import { configure, overDefaults, requireServiceType } from "../../core/clouds/tencent/configuration.ts";
+import type { TencentScope } from "../../core/clouds/tencent/account.ts";
+import { configure, overDefaults } from "../../core/clouds/tencent/configuration.ts";
 import { DEFAULTS } from "../../core/clouds/tencent/defaults.ts";
 import type { TencentConfig, TencentDomain } from "../../core/clouds/tencent/domain.ts";
-import { addDomain, type Changes, requireArea } from "../../core/clouds/tencent/domains.ts";
+import { addDomain, type Changes } from "../../core/clouds/tencent/domains.ts";
 import { description } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { parseMember } from "../../core/clouds/tencent/models/schema.ts";
 import { originTypeOf } from "../../core/clouds/tencent/origins.ts";
-import { DEPLOY } from "../../core/clouds/tencent/status.ts";
-import { canonicalName } from "../../core/domains/names.ts";
-import { registerDomain } from "../../core/domains/registration.ts";
-import { LOWER_CASE, randomText } from "../../core/ids.ts";
 import { orRefusal, Refusal } from "../../core/refusal.ts";
 import { isRecord, own } from "../../core/schema/schema.ts";
 import { firstViolation } from "../../core/schema/validate.ts";
@@ -20,26 +16,14 @@ import { configModels, TencentDomainSeed } from "./domain-schema.ts";
 // A domain with `kept` is one that the cloud holds, so what our rules refuse of it is a warning.
 
 const KEPT = "it is kept, as the cloud holds it";
-const NAME_OR_TAGS = ["domain-is-storage-default", "wildcard-conflict", "domain-name-too-long"];
 const IDENTITY =
   /^(ResourceId|AppId|Domain|Cname|Status|ProjectId|ServiceType|CreateTime|UpdateTime|Area|Disable|Readonly|Tag)$/;
 
 const configSchema = { ...TencentDomainSeed.properties.config, $defs: configModels };
 
 export function addKeptDomain(scope: TencentScope, typed: string, settings: Changes, tags: Tag[]): TencentDomain {
-  try {
-    return addDomain(scope, typed, settings, { tags, isInherited: true });
-  } catch (error) {
-    if (!(error instanceof Refusal) || !(NAME_OR_TAGS.includes(error.kind) || /\btags?\b/.test(error.message)))
-      throw error;
-    scope.warn(`${error.message}; ${KEPT}`);
-  }
-  const { ProjectId: project = DEFAULT_PROJECT, ServiceType = "web", Area = "mainland", legacy, ...members } = settings;
-  const [name, area] = [canonicalName(typed), requireArea(Area)];
-  const serviceType = requireServiceType(ServiceType);
-  const blank = { resourceId: `cdn-${randomText(8, LOWER_CASE)}`, serviceType, members: { Origin: {} }, legacy };
-  const config = configure(scope, { name, area, isInherited: true }, blank, members);
-  return registerDomain(scope, { name, project, area, tags, config }, DEPLOY);
+  const excuse = ({ message }: Refusal) => scope.warn(`${message}; ${KEPT}`);
+  return addDomain(scope, typed, settings, { tags, isInherited: true, excuse });
 }
 
 /** What the rules say against a member, if anything. */

@@ -11,7 +11,7 @@ import {
 } from "../../domains/registration.ts";
 import { findDomain, requireDomain } from "../../domains/repository.ts";
 import { LOWER_CASE, randomText } from "../../ids.ts";
-import { Refusal } from "../../refusal.ts";
+import { orRefusal, Refusal } from "../../refusal.ts";
 import { checkNotOverdue, checkProject, DEFAULT_PROJECT, type TencentScope } from "./account.ts";
 import { configure, requireServiceType } from "./configuration.ts";
 import { type Legacy, membersOf, type TencentConfig, type TencentDomain } from "./domain.ts";
@@ -39,39 +39,52 @@ export interface Changes extends Partial<Members> {
   legacy?: Legacy;
 }
 
-function checkNewName(scope: TencentScope, name: string): void {
+interface Adding {
+  tags?: Tag[];
+  /** The settings come from a seed or from a stored domain. */
+  isInherited?: boolean;
+  /** For a domain that the cloud is known to hold: hears what its name or tags break, which then refuses nothing. */
+  excuse?(refusal: Refusal): void;
+}
+
+function refuse(refusal: Refusal): never {
+  throw refusal;
+}
+
+function checkNewName(scope: TencentScope, name: string, excuse: NonNullable<Adding["excuse"]>): void {
   if (name.length > MAX_NAME_LENGTH) {
-    throw new Refusal("domain-name-too-long", `a domain name has at most ${MAX_NAME_LENGTH} characters`);
+    excuse(new Refusal("domain-name-too-long", `a domain name has at most ${MAX_NAME_LENGTH} characters`));
   }
   checkDomainName(name);
-  if (name.endsWith(".myqcloud.com"))
-    throw new Refusal("domain-is-storage-default", `${name} is a default host of COS`);
+  if (name.endsWith(".myqcloud.com")) {
+    excuse(new Refusal("domain-is-storage-default", `${name} is a default host of COS`));
+  }
   checkUnclaimed(scope, name);
   const wider = isWildcard(name) && wildcardsAbove(name).find((wildcard) => findDomain(scope, wildcard));
-  if (wider) throw new Refusal("wildcard-conflict", `the account already has ${wider}`);
+  if (wider) excuse(new Refusal("wildcard-conflict", `the account already has ${wider}`));
 }
 
 export function newResourceId(): string {
   return `cdn-${randomText(8, LOWER_CASE)}`;
 }
 
-/** `isInherited` says that the settings come from a seed or from a stored domain. */
 export function addDomain(
   scope: TencentScope,
   typedName: string,
   settings: Changes,
-  { tags = [], isInherited }: { tags?: Tag[]; isInherited?: boolean } = {},
+  { tags = [], isInherited, excuse = refuse }: Adding = {},
 ): TencentDomain {
   const { ProjectId: project = DEFAULT_PROJECT, ServiceType = "web", Area, legacy, ...members } = settings;
   const name = canonicalName(typedName);
   const area = requireArea(Area || "mainland");
   checkNotOverdue(scope);
-  checkNewName(scope, name);
+  checkNewName(scope, name, excuse);
   checkProject(scope, project);
   checkDomainQuota(scope, scope.account.settings.quotas.domains);
   checkIcpFiling(scope, name, area);
   checkOwnership(scope, name);
-  checkTags(tags);
+  const checked = orRefusal(() => checkTags(tags));
+  if (checked instanceof Refusal) excuse(checked);
   for (const tag of tags) checkTagText(scope, tag, isInherited);
   const blank: TencentConfig = {
     resourceId: newResourceId(),
