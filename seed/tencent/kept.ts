@@ -4,6 +4,7 @@ import { configure, overDefaults } from "../../core/clouds/tencent/configuration
 import { DEFAULTS } from "../../core/clouds/tencent/defaults.ts";
 import type { TencentConfig, TencentDomain } from "../../core/clouds/tencent/domain.ts";
 import { addDomain, type Changes } from "../../core/clouds/tencent/domains.ts";
+import { isIdentity } from "../../core/clouds/tencent/members.ts";
 import { description } from "../../core/clouds/tencent/models/cdn.generated.ts";
 import { parseMember } from "../../core/clouds/tencent/models/schema.ts";
 import { originTypeOf } from "../../core/clouds/tencent/origins.ts";
@@ -16,8 +17,6 @@ import { configModels, TencentDomainSeed } from "./domain-schema.ts";
 // A domain with `kept` is one that the cloud holds, so what our rules refuse of it is a warning.
 
 const KEPT = "it is kept, as the cloud holds it";
-const IDENTITY =
-  /^(ResourceId|AppId|Domain|Cname|Status|ProjectId|ServiceType|CreateTime|UpdateTime|Area|Disable|Readonly|Tag)$/;
 
 const configSchema = { ...TencentDomainSeed.properties.config, $defs: configModels };
 
@@ -69,7 +68,7 @@ export function withKept(
   const members = Object.entries(kept).map(([name, value]) =>
     at(["kept", name], () => {
       const usual = own(defaults, name);
-      if (IDENTITY.test(name)) throw new Mistake(`${name} is no part of the configuration`);
+      if (isIdentity(name)) throw new Mistake(`${name} is no part of the configuration`);
       if (
         !hasShape("DetailDomain", name, value) ||
         (usual && (isRecord(usual) !== isRecord(value) || Array.isArray(usual) !== Array.isArray(value)))

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_QUOTAS } from "../../../core/clouds/tencent/account.ts";
 import { DEFAULTS, type ServiceType } from "../../../core/clouds/tencent/defaults.ts";
 import { HOLDS } from "../../../core/clouds/tencent/domain.ts";
+import { isIdentity } from "../../../core/clouds/tencent/members.ts";
 import { description } from "../../../core/clouds/tencent/models/cdn.generated.ts";
 import { parseMember } from "../../../core/clouds/tencent/models/schema.ts";
 import { originTypeOf } from "../../../core/clouds/tencent/origins.ts";
@@ -12,8 +13,7 @@ import { ageOf, choiceOf, oldestFirst, tagsIn, timeOf } from "../domains.ts";
 import type { StandIns } from "../stand-ins.ts";
 
 /** What a seed says in its own words, or works out. */
-const NOT_CONFIGURATION =
-  /^(ResourceId|AppId|Domain|Cname|Status|ProjectId|ServiceType|CreateTime|UpdateTime|Area|Disable|Readonly|Tag|Product)$/;
+const isNoConfiguration = (member: string) => isIdentity(member) || member === "Product";
 
 const withoutNulls = (value: unknown): unknown =>
   JSON.parse(JSON.stringify([value], (_, member) => member ?? undefined))[0];
@@ -68,7 +68,7 @@ function domainSeed(name: string, sent: Sent, standIns: StandIns, certificate: S
   const members = Object.entries({ ...sent, Origin, Https: httpsOf(sent, standIns) })
     .filter(
       ([key, value]) =>
-        !NOT_CONFIGURATION.test(key) && (!isUsual(value, own(defaults, key)) || (key === "Https" && certificate)),
+        !isNoConfiguration(key) && (!isUsual(value, own(defaults, key)) || (key === "Https" && certificate)),
     )
     .map(
       ([key, value]) =>
