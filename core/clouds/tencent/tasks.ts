@@ -1,13 +1,10 @@
-import { type Access, ANY, hostResources, type Resource } from "../../authorization/access.ts";
+import { ANY, hostResources, type Resource } from "../../authorization/access.ts";
 import { type Area, type Region, regionsOf } from "../../domains/domain.ts";
 import { findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
-import { batchesOf } from "../../tasks/batches.ts";
-import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
 import { insertTask, type Task } from "../../tasks/tasks.ts";
 import { hostOf, requireHost } from "../../tasks/urls.ts";
-import { DAY } from "../../time.ts";
 import type { TencentScope } from "./account.ts";
 import type { TencentConfig, TencentDomain } from "./domain.ts";
 import { checkOperation } from "./status.ts";
@@ -22,7 +19,6 @@ export type Kind = keyof typeof KINDS;
 
 /** Guess: the limit of a submitted URL is not published. This is the edge's own. */
 const MAX_URL_LENGTH = 2048;
-const KEPT_FOR = 30 * DAY;
 
 /**
  * A purge's id is too long for a double, as on the cloud. API 2.0 shows a prefetch's as a number, and
@@ -111,34 +107,4 @@ export function submit(scope: TencentScope, { urls, perCall, area, idPerDomain, 
     });
   }
   return { ids: [...ids.values()], count: targets.length };
-}
-
-export type TaskRecord = AnyTaskRecord<TencentConfig>;
-
-export interface HistoryQuery extends Partial<TaskQuery<TencentConfig>>, Pick<Access, "permits"> {
-  kinds: readonly Kind[];
-}
-
-/** Times are given to the second, and the last second is included whole. */
-function keptRange({ now }: TencentScope, { from = 0, to = now }: Pick<HistoryQuery, "from" | "to">) {
-  return { from: Math.max(from, now - KEPT_FOR), to: to + 999 };
-}
-
-/** A page of the last 30 days' tasks, newest first. */
-export function pageOfHistory(scope: TencentScope, { permits, filters = [], ...query }: HistoryQuery) {
-  const isPermitted = permits && !query.projects ? [({ domain }: TaskRecord) => permits(domain)] : [];
-  return pageTasks(scope, { ...query, ...keptRange(scope, query), filters: [...filters, ...isPermitted] });
-}
-
-export function history(scope: TencentScope, query: HistoryQuery): TaskRecord[] {
-  return pageOfHistory(scope, query).page;
-}
-
-/** The last 30 days' tasks, with the URLs of each id and domain together. */
-export function historyInBatches(
-  scope: TencentScope,
-  query: Pick<HistoryQuery, "kinds" | "id" | "from" | "to" | "hosts" | "permits">,
-) {
-  const batches = batchesOf<TencentConfig>(scope, { ...query, ...keptRange(scope, query) });
-  return batches.filter(({ first }) => query.permits?.(first.domain) ?? true);
 }

@@ -3,11 +3,10 @@ import { ANY } from "../../../core/authorization/access.ts";
 import {
   history,
   historyInBatches,
-  isPerDomainId,
-  type Kind,
   pageOfHistory,
   type TaskRecord,
-} from "../../../core/clouds/tencent/tasks.ts";
+} from "../../../core/clouds/tencent/task-history.ts";
+import { isPerDomainId, type Kind } from "../../../core/clouds/tencent/tasks.ts";
 import { canonicalName } from "../../../core/domains/names.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { oneOf } from "../../../core/schema/types.ts";

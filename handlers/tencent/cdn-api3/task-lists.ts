@@ -1,7 +1,8 @@
 import { ANY, type Resource } from "../../../core/authorization/access.ts";
 import { requireArea } from "../../../core/clouds/tencent/domains.ts";
 import type { DescribePushTasksRequest } from "../../../core/clouds/tencent/models/cdn.generated.ts";
-import { type Kind, pageOfHistory } from "../../../core/clouds/tencent/tasks.ts";
+import { pageOfHistory } from "../../../core/clouds/tencent/task-history.ts";
+import type { Kind } from "../../../core/clouds/tencent/tasks.ts";
 import { canonicalName } from "../../../core/domains/names.ts";
 import { findServingDomain } from "../../../core/domains/repository.ts";
 import { type Task, taskPercent, taskStatus } from "../../../core/tasks/tasks.ts";
