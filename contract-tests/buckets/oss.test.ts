@@ -3,20 +3,8 @@ import { randomBytes } from "node:crypto";
 import { Readable } from "node:stream";
 import { promisify } from "node:util";
 import sdk from "aliyun-sdk";
-import { refused } from "../support/world.ts";
-import {
-  AWKWARD,
-  anonymous,
-  HOSTS,
-  lastCall,
-  md5,
-  OSS_BUCKET,
-  oss,
-  raw,
-  seedWith,
-  user,
-  useSdkWorld,
-} from "./support.ts";
+import { refused, user } from "../support/world.ts";
+import { AWKWARD, anonymous, HOSTS, lastCall, md5, OSS_BUCKET, oss, raw, seedWith, useSdkWorld } from "./support.ts";
 
 const HELLO = Buffer.from("hello");
 

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { useTemporaryAuthority } from "../support/authority.ts";
 import { runCli } from "../support/process.ts";
 import { cdn } from "../support/tencent.ts";
 import { refused } from "../support/world.ts";
@@ -10,7 +9,6 @@ import { ALIBABA, site, useConsole } from "./support.ts";
 const Domain = site("www.shop");
 
 describe("the console, for the operator", () => {
-  useTemporaryAuthority();
   const { world, tab, restart } = useConsole();
   const link = (name) => tab.main.getByRole("link", { name, exact: true });
   const stopAsPurger = () =>
