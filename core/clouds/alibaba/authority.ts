@@ -1,5 +1,6 @@
 import { type Authority, ownerAccess } from "../../authorization/access.ts";
 import type { Policy } from "../../authorization/engine.ts";
+import { remembering } from "../../authorization/remembered.ts";
 import type { Caller } from "../../identity/caller.ts";
 import type { Key } from "../../identity/keys.ts";
 import type { Principal } from "../../identity/principals.ts";
@@ -32,5 +33,6 @@ export function policiesOf(scope: Scope, { principal, key }: Caller) {
   return { identity: principal ? identityPolicies(scope, principal) : [], session: sessionPolicies(scope, key) };
 }
 
-export const alibabaAuthority: Authority = (scope, attempt) =>
-  attempt.caller.principal ? accessUnder(scope, attempt, policiesOf(scope, attempt.caller)) : ownerAccess(attempt);
+export const alibabaAuthority: Authority = remembering((scope, attempt) =>
+  attempt.caller.principal ? accessUnder(scope, attempt, policiesOf(scope, attempt.caller)) : ownerAccess(attempt),
+);
