@@ -15,8 +15,7 @@ import { type HttpReply, type HttpRequest, header, type SignedCall, type Wire } 
 
 const MAX_JSON = 10 * 1024 * 1024;
 
-function requiredHeader(request: HttpRequest, name: string): string {
-  const value = header(request, `x-tc-${name.toLowerCase()}`);
+function requiredHeader(value: string | undefined, name: string): string {
   if (!value) throw new Refusal("missing-parameter", `the header X-TC-${name} is required`, { parameter: name });
   return value;
 }
@@ -43,9 +42,9 @@ const isTc3 = ({ headers }: HttpRequest) => Boolean(headers.authorization || hea
 
 function decodeTc3(request: HttpRequest): SignedCall {
   checkMethodAndSize(request, MAX_JSON);
-  const action = requiredHeader(request, "Action");
-  const version = requiredHeader(request, "Version");
-  const timestamp = requiredHeader(request, "Timestamp");
+  const action = requiredHeader(header(request, "x-tc-action"), "Action");
+  const version = requiredHeader(header(request, "x-tc-version"), "Version");
+  const timestamp = requiredHeader(header(request, "x-tc-timestamp"), "Timestamp");
   const signedAt = readTimestamp(timestamp, "Timestamp");
   const credential = parseTc3Authorization(header(request, "authorization") ?? "");
   const product = productAt("tencent", request.headers.host);

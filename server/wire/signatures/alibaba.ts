@@ -39,10 +39,10 @@ export function rpcSignature(request: HttpRequest, parameters: Parameters): Sign
   const pairs = [...parameters].filter(([name]) => name !== "Signature");
   const sign = signWith("sha1", "&", "base64");
 
-  function* readings(style: Partial<RpcStyle> = {}): Iterable<Reading> {
+  function readings(style: Partial<RpcStyle> = {}): Reading[] {
     const { method = request.method, encodeAgain = percentEncode } = style;
     const canonicalRequest = canonicalQuery(pairs, style);
-    yield { canonicalRequest, stringToSign: `${method}&%2F&${encodeAgain(canonicalRequest)}` };
+    return [{ canonicalRequest, stringToSign: `${method}&%2F&${encodeAgain(canonicalRequest)}` }];
   }
 
   function* suspects(): Iterable<Suspect> {
@@ -105,10 +105,10 @@ export function acs3Signature(request: HttpRequest, { signedHeaders, claimed }: 
   const parts = partsOf(request, signedHeaders, canonicalQuery(pairs, {}), sha256(request.body));
   const sign = signWith("sha256", "", "hex");
 
-  function* readings(steps: Partial<Parts> = {}): Iterable<Reading> {
+  function readings(steps: Partial<Parts> = {}): Reading[] {
     const signed = { ...parts, ...steps };
     const canonicalRequest = canonicalRequestOf(signed, headerBlock(request, signed), signedHeaders);
-    yield { canonicalRequest, stringToSign: `${ACS3}\n${sha256(canonicalRequest)}` };
+    return [{ canonicalRequest, stringToSign: `${ACS3}\n${sha256(canonicalRequest)}` }];
   }
 
   function* suspects(): Iterable<Suspect> {

@@ -24,7 +24,10 @@ export interface Signature {
   claimed: string;
   /** Why the call is refused even if `claimed` matches. */
   flaw?: Suspect;
-  /** Every reading that is accepted, since real clients differ. The vendor's documented one is first. */
+  /**
+   * Every reading that is accepted, since real clients differ. The vendor's documented one is first. A generator that
+   * is declared anew for each call would cost more than the hashes, so declare it at the top of its module.
+   */
   readings(): Iterable<Reading>;
   sign: Sign;
   /** The usual mistakes. Of two that give the same signature, the first is named. */

@@ -28,6 +28,7 @@ import {
 
 export const TC3 = "TC3-HMAC-SHA256";
 const UNSIGNED = "UNSIGNED-PAYLOAD";
+const SCOPE = /^([^/]+)\/([^/]+)\/([^/]+)\/tc3_request$/;
 
 interface Credential {
   keyId: string;
@@ -39,10 +40,9 @@ interface Credential {
 
 export function parseTc3Authorization(authorization: string): Credential {
   const fields = authorizationFields(authorization);
-  const [keyId, date, service, terminator, extra] = (fields.get("Credential") ?? "").split("/", 5);
+  const [, keyId, date, service] = SCOPE.exec(fields.get("Credential") ?? "") ?? [];
   const [signedHeaders, claimed] = [fields.get("SignedHeaders"), fields.get("Signature")];
-  const hasScope = keyId && date && service && terminator === "tc3_request" && extra === undefined;
-  if (!authorization.startsWith(`${TC3} `) || !hasScope || !signedHeaders || !claimed) {
+  if (!authorization.startsWith(`${TC3} `) || !keyId || !date || !service || !signedHeaders || !claimed) {
     throw new Refusal(
       "malformed-authorization",
       `Authorization must read "${TC3} Credential=<id>/<date>/<service>/tc3_request, SignedHeaders=<names>, Signature=<hex>"`,
@@ -108,6 +108,19 @@ function* querySlips(query: string): Iterable<Slip<Parts>> {
   }
 }
 
+/** The Node SDK sends its endpoint's port but signs without it, and no SDK lower-cases the values. */
+function* spellings(request: HttpRequest, signed: Parts, signedHeaders: string, heading: string): Iterable<Reading> {
+  const portless = signed.host === request.headers.host ? signed.host.replace(/:\d+$/, "") : signed.host;
+  for (const host of portless === signed.host ? [portless] : [signed.host, portless]) {
+    const block = headerBlock(request, { names: signed.names, contentType: signed.contentType, host });
+    const lowered = block.toLowerCase();
+    for (const lines of lowered === block ? [block] : [lowered, block]) {
+      const canonicalRequest = canonicalRequestOf(signed, lines, signedHeaders);
+      yield { canonicalRequest, stringToSign: heading + sha256(canonicalRequest) };
+    }
+  }
+}
+
 /** `product` is the service that a vendor's host names. On a local host, SDKs put anything there, such as `127`. */
 export function tc3Signature(
   request: HttpRequest,
@@ -124,19 +137,8 @@ export function tc3Signature(
   const parts = partsOf(request, signedHeaders, isGet ? request.query : "", sha256(signedBody));
   const sign: Sign = ({ stringToSign }, secret) => signerOf(secret, scope)(stringToSign);
 
-  /** The Node SDK sends its endpoint's port but signs without it, and no SDK lower-cases the values. */
-  function* readingsOf(signed: Parts, { date, service }: Scope = scope): Iterable<Reading> {
-    const portless = signed.host.replace(/:\d+$/, "");
-    for (const host of signed.host === parts.host && portless !== parts.host ? [parts.host, portless] : [signed.host]) {
-      const block = headerBlock(request, { names: signed.names, contentType: signed.contentType, host });
-      const lowered = block.toLowerCase();
-      for (const lines of lowered === block ? [block] : [lowered, block]) {
-        const canonicalRequest = canonicalRequestOf(signed, lines, signedHeaders);
-        const stringToSign = `${TC3}\n${timestamp}\n${date}/${service}/tc3_request\n${sha256(canonicalRequest)}`;
-        yield { canonicalRequest, stringToSign };
-      }
-    }
-  }
+  const readingsOf = (signed: Parts, { date, service }: Scope = scope) =>
+    spellings(request, signed, signedHeaders, `${TC3}\n${timestamp}\n${date}/${service}/tc3_request\n`);
 
   function* suspects(): Iterable<Suspect> {
     const signUnder = (signed: Scope) => signWith((secret) => deriveKey(`TC3${secret}`, signed));

@@ -75,28 +75,35 @@ function signWith(hash: Hash): Sign {
   return ({ stringToSign }, secret) => hmac(hash, secret, stringToSign).toString("base64");
 }
 
+function* readingsOf(
+  request: HttpRequest,
+  pairs: Pair[],
+  leniency: Leniency,
+  style: Partial<Style>,
+): Iterable<Reading> {
+  const {
+    arrange = sorted,
+    encode = asItIs,
+    hosts = leniency.hosts,
+    method = request.method,
+    path = request.path,
+  } = style;
+  const plain = leniency.unsignedAtValues ? pairs.filter(([, value]) => !value.startsWith("@")) : pairs;
+  for (const signed of plain.length < pairs.length ? [pairs, plain] : [pairs]) {
+    for (const spelling of spellings(signed, arrange)) {
+      const query = joinPairs(spelling, encode);
+      for (const host of hosts) yield { stringToSign: `${method}${host}${path}?${query}` };
+    }
+  }
+}
+
 /** HmacSHA1 and HmacSHA256 over the sorted parameters: all of API 2.0, and the older way of API 3.0. */
 export function tencentV1Signature(request: HttpRequest, parameters: Parameters, leniency: Leniency): Signature {
   const isSha256 = parameters.get("SignatureMethod") === "HmacSHA256";
   const sign = signWith(isSha256 ? "sha256" : "sha1");
   const pairs = [...parameters].filter(([name]) => name !== "Signature");
 
-  function* readings(style: Partial<Style> = {}): Iterable<Reading> {
-    const {
-      arrange = sorted,
-      encode = asItIs,
-      hosts = leniency.hosts,
-      method = request.method,
-      path = request.path,
-    } = style;
-    const plain = leniency.unsignedAtValues ? pairs.filter(([, value]) => !value.startsWith("@")) : pairs;
-    for (const signed of plain.length < pairs.length ? [pairs, plain] : [pairs]) {
-      for (const spelling of spellings(signed, arrange)) {
-        const query = joinPairs(spelling, encode);
-        for (const host of hosts) yield { stringToSign: `${method}${host}${path}?${query}` };
-      }
-    }
-  }
+  const readings = (style: Partial<Style> = {}) => readingsOf(request, pairs, leniency, style);
 
   function* suspects(): Iterable<Suspect> {
     yield isSha256
