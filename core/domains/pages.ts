@@ -104,7 +104,6 @@ function newestInProjects({ store, account, now }: Scope, projects: readonly num
 }
 
 function findNamed<Config>(scope: Scope, names: readonly string[]): Domain<Config>[] {
-  return [...new Set(names.map(canonicalName))]
-    .flatMap((name) => findDomain<Config>(scope, name) ?? [])
-    .sort(newestFirst);
+  const found = [...new Set(names.map(canonicalName))].map((name) => findDomain<Config>(scope, name));
+  return found.filter((domain) => domain !== undefined).sort(newestFirst);
 }

@@ -7,8 +7,8 @@ const ENCODED_PEM = "LS0tLS1CRUdJTi";
 /** How PEM without its first line starts, for RSA, EC and Ed25519. The key of a tag or an object does not. */
 const BARE_KEY = /^\s*M(I[GHI]|H[cQg]|C4|E[EI])[A-Za-z0-9+/]{61}/;
 
-/** A pattern for JSON text in which `holdsPrivateKey` or `hasKeyBody` may find something. */
-export const MAY_HIDE_A_KEY = `"Key":"[^"]{40}|application/zip|${ENCODED_PEM}|${KEY_START.source}`;
+/** Patterns for JSON text in which `holdsPrivateKey` or `hasKeyBody` may find something. */
+export const MAY_HIDE_A_KEY = [/"Key":"[^"]{40}/, new RegExp(`application/zip|${ENCODED_PEM}`), KEY_START];
 
 export function holdsPrivateKey(parent: Record<string, unknown>, name: string): boolean {
   const value = parent[name];

@@ -13,11 +13,16 @@ const SECRET =
 const SECRET_NAME = new RegExp(`(?:${SECRET})$`, "i");
 const PEM_HEADING = /PRIVATE(?: |\+|%20|%2B|%2520)KEY/;
 
+/** Several patterns, since one with all these alternatives takes twice as long. */
+const SUSPECT = [
+  new RegExp(`(?:${SECRET})\\\\*"(?!:null|:"")`, "i"),
+  /PRIVATE.{1,5}KEY/i,
+  /","time_format"(?<!"","time_format")/i,
+  ...MAY_HIDE_A_KEY,
+];
+
 /** Whether JSON text may hold a secret. Most does not, and is then kept without being walked. */
-const SUSPECT = new RegExp(
-  `(?:${SECRET})\\\\*"(?!:null|:"")|PRIVATE.{1,5}KEY|[^"]","time_format"|${MAY_HIDE_A_KEY}`,
-  "i",
-);
+const isSuspect = (text: string) => SUSPECT.some((pattern) => pattern.test(text));
 
 /** A secret as it stands in a signed text: in a query, in a query that was encoded again, or in a header. */
 const SIGNED_FORMS = [
@@ -67,8 +72,7 @@ export class Masker {
 
   /** Takes JSON text, and gives JSON text. */
   json(text: string): string {
-    const isSuspect = SUSPECT.test(text) || this.#holdsKnown(text);
-    return isSuspect ? JSON.stringify(this.#value(JSON.parse(text), 0)) : text;
+    return isSuspect(text) || this.#holdsKnown(text) ? JSON.stringify(this.#value(JSON.parse(text), 0)) : text;
   }
 
   /** For what is kept as objects. Gives the value itself unless `quoted`, its part that the caller chose, holds a secret. */
@@ -127,7 +131,7 @@ export class Masker {
 
   /** Several parameters are JSON inside text. If such text is malformed, nobody can tell which part is secret. */
   #string(text: string, nesting: number): string {
-    if (/^\s*[[{]/.test(text) && SUSPECT.test(text)) {
+    if (/^\s*[[{]/.test(text) && isSuspect(text)) {
       const inner = nesting < 3 ? parseJson(text) : undefined;
       if (inner !== undefined) return JSON.stringify(this.#value(inner, nesting + 1));
       this.seek(text);

@@ -12,5 +12,8 @@ export function parseJson(text: string): unknown {
 
 function isShallow(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return true;
-  return depth > 0 && Object.values(value).every((member) => isShallow(member, depth - 1));
+  if (depth === 0) return false;
+  for (const member of Array.isArray(value) ? value : Object.values(value))
+    if (!isShallow(member, depth - 1)) return false;
+  return true;
 }

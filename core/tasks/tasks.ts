@@ -58,7 +58,8 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
   const doneAt = now + (kind === "prefetch" ? pace.prefetch : pace.purge);
   const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
     VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
-  store.change("tasks", sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
+  const row = store.change("tasks", sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
+  store.cached("tasks", "last row", () => row);
 }
 
 /** Adds URLs to the newest task, in one statement, and gives that task. Its caller has checked them. */

@@ -1,4 +1,4 @@
-import type { RequestHandler } from "express";
+import type { Request, RequestHandler, Response } from "express";
 
 export const CONSOLE_PATH = "/_cdnsim/console/";
 
@@ -12,8 +12,11 @@ export function consoleFiles(): RequestHandler {
 }
 
 /** A signed GET has a query or names its action in a header, even where its client accepts HTML, as Java's does. */
-export const sendBrowsersToConsole: RequestHandler = ({ url, headers }, response, next) => {
+export function isBrowserAtRoot({ method, url, headers }: Request): boolean {
   const isCall = url !== "/" || headers["x-tc-action"] || headers["x-acs-action"];
-  if (isCall || !headers.accept?.includes("text/html")) next();
-  else response.set("Cache-Control", "no-store").redirect(CONSOLE_PATH);
-};
+  return !isCall && (method === "GET" || method === "HEAD") && Boolean(headers.accept?.includes("text/html"));
+}
+
+export function sendToConsole(response: Response): void {
+  response.set("Cache-Control", "no-store").redirect(CONSOLE_PATH);
+}

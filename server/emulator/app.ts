@@ -3,7 +3,7 @@ import { bucketCalls, bucketVisits } from "../calls/buckets.ts";
 import { handleCall } from "../calls/pipeline.ts";
 import { replyTo } from "../calls/reply.ts";
 import { otherServiceAt } from "../calls/unemulated.ts";
-import { CONSOLE_PATH, consoleFiles, sendBrowsersToConsole } from "../console/index.ts";
+import { CONSOLE_PATH, consoleFiles, isBrowserAtRoot, sendToConsole } from "../console/index.ts";
 import { guard } from "../control/guard.ts";
 import { control } from "../control/index.ts";
 import { fileDownloads, logDownloads } from "../downloads/index.ts";
@@ -29,12 +29,15 @@ export function createApp(runtime: Runtime): Express {
     .disable("etag")
     .enable("strict routing")
     .enable("case sensitive routing");
-  app.use(bucketCalls(runtime), edge(runtime));
-  app.get("/", sendBrowsersToConsole);
   const call: RequestHandler = async (request, response) => {
     replyTo(response, await handleCall(await readRequest(request), runtime));
   };
-  app.all(API_PATHS, call);
+  app.use(bucketCalls(runtime), edge(runtime));
+  // Not as routes, whose matching would be a twentieth of a call.
+  app.use((request, response, next) => {
+    if (!API_PATHS.includes(request.path)) return next();
+    return isBrowserAtRoot(request) ? sendToConsole(response) : call(request, response, next);
+  });
   // Links to logs and files are signed, and are fetched by clients that know no admin token.
   app.use("/_cdnsim/logs", logDownloads(runtime));
   app.use("/_cdnsim/files", fileDownloads(runtime));
