@@ -10,7 +10,12 @@ export function percentEncode(text: string): string {
 export const encodePath = (path: string, encode = percentEncode) => path.split("/").map(encode).join("/");
 
 export function splitList(text: string | null | undefined, separator: string | RegExp): string[] {
-  return (text ?? "").split(separator).flatMap((item) => item.trim() || []);
+  return text
+    ? text
+        .split(separator)
+        .map((item) => item.trim())
+        .filter(Boolean)
+    : [];
 }
 
 /** Of a text that is not blank. */

@@ -167,8 +167,9 @@ export function rewrite({ rewrites }: RuleSet, request: Admitted): Exclude<Admis
 /** Takes the signature off a request, whether or not it is right. */
 export function unsigned(rules: RuleSet, request: EdgeRequest): Admitted {
   const signing = signingFor(rules, request);
+  if (!signing) return request;
   const { path, query }: RequestTarget = withoutSignature(signing, request);
-  const signedQuery = signing?.reachesOrigin && query !== request.query ? request.query : undefined;
+  const signedQuery = signing.reachesOrigin && query !== request.query ? request.query : undefined;
   return { ...request, path, query, signedQuery };
 }
 

@@ -22,9 +22,11 @@ const HOP_BY_HOP = [
 /** A rule that changed one of these would leave the message unreadable. */
 const FRAMING = [...HOP_BY_HOP, "content-encoding", "content-length", "content-range", "host"];
 
+/** Most names differ in length, which is quicker to see. */
+const isSameName = (a: string, b: string) => a.length === b.length && a.toLowerCase() === b.toLowerCase();
+
 export function valuesOf(fields: Fields, name: string): string[] {
-  const wanted = name.toLowerCase();
-  return fields.filter(([held]) => held.toLowerCase() === wanted).map(([, value]) => value);
+  return fields.filter((field) => isSameName(field[0], name)).map((field) => field[1]);
 }
 
 export function fieldOf(fields: Fields, name: string): string | undefined {
@@ -43,8 +45,7 @@ export function cookieOf(fields: Fields, name: string): string | undefined {
 }
 
 export function without(fields: Fields, ...names: string[]): Fields {
-  const unwanted = names.map((name) => name.toLowerCase());
-  return fields.filter(([name]) => !unwanted.includes(name.toLowerCase()));
+  return fields.filter((field) => !names.some((name) => isSameName(field[0], name)));
 }
 
 export function only(fields: Fields, names: readonly string[]): Fields {
@@ -58,7 +59,9 @@ export function replaced(fields: Fields, ...changes: Field[]): Fields {
 
 /** Reads a flat list of names and values. */
 export function parseFields(raw: readonly string[]): Fields {
-  return raw.flatMap((name, at): Field[] => (at % 2 === 0 ? [[name, raw[at + 1] ?? ""]] : []));
+  const fields: Field[] = [];
+  for (let at = 0; at < raw.length; at += 2) fields.push([raw[at] ?? "", raw[at + 1] ?? ""]);
+  return fields;
 }
 
 /** Leaves out what concerns one connection alone. */

@@ -73,12 +73,10 @@ export function plainKeyOf(rules: RuleSet, domainId: number, request: Admitted):
   const rule = keyRuleFor(rules, request);
   const [{ host }, { region }] = [request, rules];
   const folded = rule.ignoresCase ?? false;
-  const target = {
-    path: folded ? request.path.toLowerCase() : request.path,
-    query: filterQuery(request.query, rule.query),
-  };
-  const resource = resourceOf(domainId, host, target);
-  const key = { ...target, domainId, host, folded, resource, variant: variantOf(rule, request, region), region };
+  const path = folded ? request.path.toLowerCase() : request.path;
+  const query = filterQuery(request.query, rule.query);
+  const resource = resourceOf(domainId, host, { path, query });
+  const key = { path, query, domainId, host, folded, resource, variant: variantOf(rule, request, region), region };
   request.explain?.(rule, `made the cache key ${formatKey(key)}`);
   return key;
 }

@@ -74,8 +74,12 @@ export interface BufferedResponse extends ResponseHead {
   body: Buffer;
 }
 
+/** A path that the parser would leave as it is. */
+const PLAIN_PATH = /^(?:\/[\w~-][\w.~-]*)*\/?$/;
+
 /** Visitors' URLs and tasks' URLs go through the one parser, so that they agree on a spelling. */
 export function parseTarget(pathAndQuery: string): RequestTarget {
+  if (pathAndQuery && PLAIN_PATH.test(pathAndQuery)) return { path: pathAndQuery, query: "" };
   const { pathname, search } = new URL(`http://edge${pathAndQuery.startsWith("/") ? "" : "/"}${pathAndQuery}`);
   return { path: pathname, query: search.slice(1) };
 }

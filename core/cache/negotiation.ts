@@ -12,9 +12,8 @@ export function isUnchanged(request: Fields, response: Fields): boolean {
   const strong = (tag: string | undefined) => tag?.replace(/^W\//, "");
   const tags = splitList(fieldOf(request, "if-none-match"), ",");
   if (tags.length > 0) return tags.some((tag) => tag === "*" || strong(tag) === strong(fieldOf(response, "etag")));
-  return (
-    Date.parse(fieldOf(response, "last-modified") ?? "") <= Date.parse(fieldOf(request, "if-modified-since") ?? "")
-  );
+  const since = fieldOf(request, "if-modified-since");
+  return since !== undefined && Date.parse(fieldOf(response, "last-modified") ?? "") <= Date.parse(since);
 }
 
 /** Both ends are included. Several ranges, or a malformed one, get the whole body, as HTTP allows. */

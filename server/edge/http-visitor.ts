@@ -20,7 +20,9 @@ function outputOf(incoming: IncomingMessage, response: ServerResponse): Output {
   return {
     wantsBody: incoming.method !== "HEAD",
     writeHead(status, headers, isStreamed) {
-      response.writeHead(status, headers.flat());
+      const flat: string[] = [];
+      for (const [name, value] of headers) flat.push(name, value);
+      response.writeHead(status, flat);
       if (isStreamed) response.flushHeaders();
     },
     body: response,

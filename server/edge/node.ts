@@ -6,7 +6,7 @@ import { purge } from "../../core/cache/purge.ts";
 import { Rates } from "../../core/cache/rates.ts";
 import { UsageMeters } from "../../core/cache/usage-caps.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
-import { type Task, tasksAfter } from "../../core/tasks/tasks.ts";
+import { lastTaskRow, type Task, tasksAfter } from "../../core/tasks/tasks.ts";
 import { isEventStream, type OriginResponse } from "./fetch.ts";
 import type { EdgeMemory } from "./memory.ts";
 import { HttpClient } from "./origins/http.ts";
@@ -73,7 +73,8 @@ export class EdgeNode implements PrefetchHost {
   /** Applies what has completed by the sandbox's clock. Nothing runs on a timer, so this precedes every use of the cache. */
   catchUp(): void {
     if (this.isRetired) return;
-    const added = tasksAfter(this.sandbox.store, this.#row);
+    const { store } = this.sandbox;
+    const added = lastTaskRow(store) > this.#row ? tasksAfter(store, this.#row) : [];
     this.#row = added.at(-1)?.row ?? this.#row;
     for (const task of [...this.#backlog.splice(0), ...added]) this.#accept(task);
 

@@ -12,6 +12,7 @@ import {
   rangeOf,
 } from "../../core/cache/negotiation.ts";
 import type { Encoding, RuleSet } from "../../core/cache/rules.ts";
+import { nextTurn } from "../../core/timers.ts";
 import type { OriginResponse } from "./fetch.ts";
 
 export interface Reply extends OriginResponse {
@@ -111,6 +112,8 @@ export async function send(output: Output, reply: Reply, sent: (bytes: number) =
   if (!hasBody || (Buffer.isBuffer(body) && !encoding)) {
     const content = hasBody && Buffer.isBuffer(body) ? body : EMPTY;
     sent(bytes + content.length);
+    // Replies that are ready in the same turn of the loop go out together, so a sleeping client is woken once.
+    await nextTurn();
     output.body.end(content);
     return;
   }

@@ -58,19 +58,19 @@ export class BadVisit extends Error {
   }
 }
 
-function choice({ headers }: Visitor, name: string): string | undefined {
-  return headers[`x-cdnsim-${name}`]?.toString() || undefined;
+function choice({ headers }: Visitor, name: `x-cdnsim-${string}`): string | undefined {
+  return headers[name]?.toString() || undefined;
 }
 
 function chosenClouds(visitor: Visitor): readonly Cloud[] {
-  const name = choice(visitor, "cloud");
+  const name = choice(visitor, "x-cdnsim-cloud");
   const clouds = CLOUDS.filter((cloud) => name === undefined || cloud === name);
   if (clouds.length === 0) throw new BadVisit(400, `X-Cdnsim-Cloud must be ${CLOUDS.join(" or ")}, not "${name}"`);
   return clouds;
 }
 
 function chosenSandbox(sandboxes: Sandboxes, visitor: Visitor): Sandbox | undefined {
-  const id = choice(visitor, "sandbox");
+  const id = choice(visitor, "x-cdnsim-sandbox");
   const sandbox = id === undefined ? undefined : sandboxes.find(id);
   if (id !== undefined && !sandbox) throw new BadVisit(400, `X-Cdnsim-Sandbox names no open sandbox: "${id}"`);
   return sandbox;
@@ -95,15 +95,17 @@ function readVisit(visitor: Visitor, { site, host }: Found): EdgeRequest {
     throw new BadVisit(431, `a visitor's headers have at most ${MAX_HEADER_BYTES} bytes`);
   }
   const { method, secure, tlsVersion, address, explain } = visitor;
-  const claimed = choice(visitor, "client-ip");
+  const claimed = choice(visitor, "x-cdnsim-client-ip");
   if (claimed && !isIP(claimed)) throw new BadVisit(400, `X-Cdnsim-Client-Ip must be an IP address, not "${claimed}"`);
-  const named = choice(visitor, "region");
+  const named = choice(visitor, "x-cdnsim-region");
   const whereabouts = named === undefined ? undefined : whereaboutsNamed(named);
   if (named && !whereabouts) {
     throw new BadVisit(400, `X-Cdnsim-Region must be a code of ISO 3166, such as US or CN-GD, not "${named}"`);
   }
+  const { path, query } = parseTarget(visitor.url);
   return {
-    ...parseTarget(visitor.url),
+    path,
+    query,
     method,
     secure,
     tlsVersion,
@@ -133,7 +135,7 @@ function originTrafficOf({ fetched }: Served): Pull | undefined {
 }
 
 function onChosenNode(visitor: Visitor, site: Site): Site {
-  const node = choice(visitor, "node");
+  const node = choice(visitor, "x-cdnsim-node");
   const chosen = node === undefined ? site : onStagingNode(site, node);
   if (chosen) return chosen;
   throw new BadVisit(

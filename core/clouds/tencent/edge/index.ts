@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomInt } from "node:crypto";
 import type { Cause, CloudEdge } from "../../../cache/cloud-edge.ts";
 import type { Field } from "../../../cache/fields.ts";
 import { cnameOf, type TencentConfig } from "../domain.ts";
@@ -52,7 +52,7 @@ export const tencentEdge: CloudEdge<TencentConfig> = {
   refuse: ({ cause, status }) => ({ status: status ?? STATUSES[cause], headers: [], body: Buffer.alloc(0) }),
   marks: ({ source }): Field[] => [
     ...(source === "edge" ? [["Server", "Lego Server"] as const] : []),
-    ["X-NWS-LOG-UUID", String(randomBytes(8).readBigUInt64BE())],
+    ["X-NWS-LOG-UUID", String((BigInt(randomInt(2 ** 32)) << 32n) + BigInt(randomInt(2 ** 32)))],
     ["X-Cache-Lookup", LOOKUPS[source]],
   ],
 };
