@@ -98,7 +98,7 @@ const agent = new Agent({ keepAlive: true });
 /** Gives the reply's body. Throws unless it is a success that holds the expected text. */
 export function send(port: number, { method, path, headers, body }: SignedRequest, expected = ""): Promise<string> {
   return new Promise((resolve, reject) => {
-    const options = { host: HOST, port, agent, method, path, headers: { ...headers, Host: HOST } };
+    const options = { host: HOST, port, agent, method, path, headers: { Host: HOST, ...headers } };
     request({ ...options, signal: AbortSignal.timeout(60_000) }, (response) => {
       text(response).then((reply) => {
         if (String(response.statusCode).startsWith("2") && reply.includes(expected)) resolve(reply);

@@ -10,7 +10,7 @@ const CONNECTIONS = 16;
 const SPARE_CALLS = CONNECTIONS + 2;
 
 function toText({ method, path, headers, body }: SignedRequest): string {
-  const lines = Object.entries({ ...headers, Host: HOST, "Content-Length": Buffer.byteLength(body) });
+  const lines = Object.entries({ Host: HOST, ...headers, "Content-Length": Buffer.byteLength(body) });
   return `${method} ${path} HTTP/1.1\r\n${lines.map(([name, value]) => `${name}: ${value}\r\n`).join("")}\r\n${body}`;
 }
 

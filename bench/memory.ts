@@ -5,6 +5,7 @@ import { cdnsim, type Servers } from "./servers.ts";
 import { alibabaSeed, alibabaWorkloads, projectDomains, SMALL, tencentSeed, tencentWorkloads } from "./world.ts";
 
 const STEPS = 10;
+const MOST_MIB = 200;
 const HALF_STEP = { calls: 50_000, seconds: 120 };
 
 /** A million reads, half on each cloud. Purges are left out, since each is a row that the store must keep. */
@@ -26,5 +27,14 @@ export async function memory(servers: Servers): Promise<Goal[]> {
   // It rises and falls with garbage collection, so peaks are compared.
   const peak = (from: number, to: number) => Math.max(...samples.slice(from, to).map(({ size }) => size));
   const growth = peak(STEPS / 2, STEPS) / peak(0, STEPS / 2);
-  return [atMost("Peak memory in the second half of a million calls, against the first", growth, 1.1)];
+  const most = peak(0, STEPS);
+  return [
+    atMost("Peak memory in the second half of a million calls, against the first", growth, 1.1),
+    {
+      measure: "Peak memory over a million calls",
+      goal: `at most ${MOST_MIB} MiB`,
+      measured: `${figure(most)} MiB`,
+      holds: most <= MOST_MIB,
+    },
+  ];
 }

@@ -3,6 +3,7 @@
 import { cpus, loadavg, totalmem, type } from "node:os";
 import { own } from "../core/schema/schema.ts";
 import { buckets } from "./buckets.ts";
+import { edge } from "./edge.ts";
 import { filters } from "./filters.ts";
 import { memory } from "./memory.ts";
 import { overhead } from "./overhead.ts";
@@ -13,7 +14,7 @@ import { stalls } from "./stalls.ts";
 import { start } from "./start.ts";
 import { throughput } from "./throughput.ts";
 
-const BENCHMARKS = { throughput, start, overhead, scale, memory, stalls, filters, buckets };
+const BENCHMARKS = { throughput, edge, start, overhead, scale, memory, stalls, filters, buckets };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const chosen = names.map((name) => {

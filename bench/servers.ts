@@ -8,11 +8,12 @@ import { setTimeout } from "node:timers/promises";
 import { HOST, send, type Workload } from "./calls.ts";
 
 const PEERS = join(import.meta.dirname, "peers");
+const MS_PER_TICK = 10;
 const START_LIMIT = 10 * 60_000;
 
 /** Nothing of the user's reaches a server: no proxy, no real key, no setting of cdnsim's or Node's. */
 const ENVIRONMENT = {
-  PATH: process.env.PATH,
+  PATH: `${process.env.PATH}:/usr/sbin`,
   AWS_ACCESS_KEY_ID: "dummy",
   AWS_SECRET_ACCESS_KEY: "dummy",
   AWS_EC2_METADATA_DISABLED: "true",
@@ -33,8 +34,10 @@ export function canned(kind: "http" | "express", reply: string): Program {
   return (port) => [process.execPath, join(PEERS, `canned-${kind}.cjs`), port, reply];
 }
 
-/** Without its journal and its log, which is its fastest. */
-export function wiremock(reply: string): Program {
+/** At its fastest. As it ships, it keeps a journal of requests, as cdnsim does. */
+export const WITHOUT_JOURNAL = ["--no-request-journal", "--disable-request-logging"];
+
+export function wiremock(reply: string, flags: string[] = []): Program {
   return (port, folder) => {
     const response = { status: 200, headers: { "Content-Type": "application/json" }, body: reply };
     mkdirSync(join(folder, "mappings"));
@@ -43,8 +46,23 @@ export function wiremock(reply: string): Program {
       JSON.stringify({ request: { method: "POST", url: "/" }, response }),
     );
     const jar = join(PEERS, "node_modules/wiremock/build/wiremock-standalone-3.13.2.jar");
-    const quiet = ["--no-request-journal", "--disable-request-logging"];
-    return ["java", "-jar", jar, "--bind-address", HOST, "--port", port, ...quiet];
+    return ["java", "-jar", jar, "--bind-address", HOST, "--port", port, ...flags];
+  };
+}
+
+/** A caching proxy in one process. It logs each request to a file, as cdnsim stores each visit. */
+export function nginx(originPort: number): Program {
+  return (port, folder) => {
+    const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
+    const proxy = `proxy_pass http://${HOST}:${originPort}; proxy_cache files; proxy_cache_valid 200 1d;`;
+    const configuration = `daemon off; master_process off; pid pid; events {}
+      http {
+        access_log access.log; keepalive_requests 1000000; ${temporary.join(" ")}
+        proxy_cache_path cache keys_zone=files:1m;
+        server { listen ${HOST}:${port}; location / { ${proxy} } }
+      }`;
+    writeFileSync(join(folder, "nginx.conf"), configuration);
+    return ["nginx", "-p", folder, "-c", "nginx.conf", "-e", "error.log"];
   };
 }
 
@@ -59,6 +77,8 @@ export interface Server {
   residentMiB(): number;
   /** Milliseconds that its main thread has run. Only Linux tells: elsewhere it is NaN. */
   cpuTime(): number;
+  /** The same of all its threads, to 10 ms. */
+  cpuTimeOfAll(): number;
   stop(): Promise<void>;
 }
 
@@ -81,6 +101,11 @@ async function firstReplyOf(child: ChildProcess, ask: () => Promise<string>): Pr
     }
   }
   throw new Error(`This did not start: ${child.spawnargs.join(" ")}`);
+}
+
+function ticksOf({ pid }: ChildProcess): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)?.split(" ") ?? [];
+  return Number(fields[11]) + Number(fields[12]);
 }
 
 /** The servers of one benchmark. */
@@ -106,7 +131,9 @@ export class Servers {
       process.platform === "linux"
         ? Number.parseInt(readFileSync(`/proc/${child.pid}/schedstat`, "utf8"), 10) / 1e6
         : Number.NaN;
-    return { port, folder, startTime: performance.now() - began, firstReply, residentMiB, cpuTime, stop };
+    const cpuTimeOfAll = () => (process.platform === "linux" ? ticksOf(child) * MS_PER_TICK : Number.NaN);
+    const startTime = performance.now() - began;
+    return { port, folder, startTime, firstReply, residentMiB, cpuTime, cpuTimeOfAll, stop };
   }
 
   async stop(): Promise<void> {

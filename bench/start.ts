@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { controlCall, send, tencentCall, type Workload } from "./calls.ts";
 import { createDistribution } from "./cloudfront.ts";
 import { atMost, figure, type Goal, median, printTable, spread, underOneIn } from "./report.ts";
-import { canned, cdnsim, moto, type Program, type Servers, wiremock } from "./servers.ts";
+import { canned, cdnsim, moto, type Program, type Servers, WITHOUT_JOURNAL, wiremock } from "./servers.ts";
 
 const STARTS = 15;
 const SLOW_STARTS = 3;
@@ -59,7 +59,7 @@ export async function start(servers: Servers): Promise<Goal[]> {
     demo,
     entrant("node:http", canned("http", reply), STARTS),
     express,
-    entrant("WireMock", wiremock(reply), SLOW_STARTS),
+    entrant("WireMock", wiremock(reply, WITHOUT_JOURNAL), SLOW_STARTS),
     entrant("moto_server", moto, SLOW_STARTS, createDistribution),
   ];
   for (let round = 0; round < STARTS; round++) {
