@@ -22,3 +22,7 @@ export function splitList(text: string | null | undefined, separator: string | R
 export const wordsOf = (text: string) => text.trim().split(/\s+/);
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** As JSON and JavaScript can write any character: `\uXXXX` for each of its UTF-16 units. */
+export const unicodeEscape = (text: string) =>
+  text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);

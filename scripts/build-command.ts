@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { unicodeEscape } from "../core/text.ts";
 
 /** Two changes that keep the meaning, and make V8 load the bundle sooner. */
 function quickToLoad(source: string): string {
@@ -11,7 +12,7 @@ function quickToLoad(source: string): string {
       // esbuild wraps each module in an object with the file's path as its key, and V8 makes a class for each such key.
       .replace(/(__esm|__commonJS)\(\{\s*"[^"]+"\s*\(/g, "$1({load(")
       // esbuild leaves these in regular expressions. A single one doubles the size of the whole text in memory.
-      .replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`)
+      .replace(/[\u0080-\uffff]/g, unicodeEscape)
   );
 }
 

@@ -1,4 +1,5 @@
 import { oneLine } from "../../core/one-line.ts";
+import { unicodeEscape } from "../../core/text.ts";
 import type { Call } from "../types.ts";
 
 /** Caller, action, outcome, for a refusal the reason, and any warnings. */
@@ -24,7 +25,5 @@ export function printWarning(warning: string): void {
 
 /** Indented JSON. JSON.stringify alone would leave some characters that can drive a terminal. */
 export function terminalJson(value: unknown): string {
-  const escaped = (mark: string) =>
-    mark.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return JSON.stringify(value, undefined, 2).replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, escaped);
+  return JSON.stringify(value, undefined, 2).replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, unicodeEscape);
 }

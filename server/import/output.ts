@@ -2,6 +2,7 @@ import { Document, isScalar, visit } from "yaml";
 import { CLOUDS } from "../../core/cloud.ts";
 import { groupBy } from "../../core/lists.ts";
 import { oneLine } from "../../core/one-line.ts";
+import { unicodeEscape } from "../../core/text.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { recordOf, recordsOf } from "./account.ts";
 import type { Difference } from "./read-back.ts";
@@ -11,7 +12,7 @@ const LONGEST_ON_ONE_LINE = 90;
 
 /** Only ASCII, so that no shell's code page can spoil it. */
 function asciiOnly(yaml: string): string {
-  return yaml.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return yaml.replace(/[^\n -~]/g, unicodeEscape);
 }
 
 /** `notes` say what the seed lacks, and what may be a secret. */

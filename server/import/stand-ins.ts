@@ -1,6 +1,7 @@
 import { generateKeyPairSync, type KeyObject } from "node:crypto";
 import { parseJson } from "../../core/schema/json.ts";
 import { isRecord } from "../../core/schema/schema.ts";
+import { unicodeEscape } from "../../core/text.ts";
 import { DAY } from "../../core/time.ts";
 import { wallClock } from "../../core/timers.ts";
 import { selfSignedCertificate } from "../transport/tls/certificates.ts";
@@ -110,7 +111,7 @@ export class StandIns {
   sweep<Value>(value: Value): Value {
     const secrets = [...this.#made].flatMap(([secret, made]) => {
       if (secret.length < (/[\dA-Z]/.test(secret) ? MIN_SOUGHT : MIN_SOUGHT_WORD)) return [];
-      const text = secret.replace(/[^\w]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+      const text = secret.replace(/[^\w]/g, unicodeEscape);
       // A short one may be part of a name or an id by chance.
       return { secret, made, form: new RegExp(secret.length < 16 ? `(?<![\\w.])${text}(?!\\w|\\.\\w)` : text, "g") };
     });

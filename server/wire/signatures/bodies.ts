@@ -1,6 +1,6 @@
 import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord } from "../../../core/schema/schema.ts";
-import { percentEncode } from "../../../core/text.ts";
+import { percentEncode, unicodeEscape } from "../../../core/text.ts";
 import { joinPairs, type Pair, sorted } from "./query.ts";
 import { formEncode, plusEncode } from "./suspects.ts";
 
@@ -8,8 +8,6 @@ import { formEncode, plusEncode } from "./suspects.ts";
 const MAX_REWRITTEN = 128 * 1024;
 
 const STRING_OR_SEPARATOR = /"(?:[^"\\]|\\.)*"|[,:]/g;
-
-const unicodeEscape = (mark: string) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 function withSortedKeys(_name: string, value: unknown): unknown {
   if (!isRecord(value) || Array.isArray(value)) return value;
