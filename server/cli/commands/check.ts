@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CLOUDS, type Tag } from "../../../core/cloud.ts";
 import type { CheckFlags } from "../../check/command.ts";
+import { parseAccount } from "../flags.ts";
 
 const repeated = (text: string, earlier: string[] = []) => [...earlier, text];
 const listed = (text: string, earlier: string[] = []) => [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
@@ -9,11 +10,6 @@ function parseTag(text: string, earlier: Tag[] = []): Tag[] {
   const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError("It must read like env=prod.");
   return [...earlier, { key, value }];
-}
-
-export function parseAccount(text: string): string {
-  if (/^[1-9]\d{0,19}$/.test(text)) return text;
-  throw new InvalidArgumentError("An account's id is a number.");
 }
 
 export function addCheckCommand(program: Command): void {

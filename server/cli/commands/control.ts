@@ -1,20 +1,16 @@
 import { readFile } from "node:fs/promises";
-import { Argument, type Command, InvalidArgumentError } from "commander";
+import { Argument, type Command } from "commander";
 import { CLOUDS } from "../../../core/cloud.ts";
 import { oneLine } from "../../../core/one-line.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import type { Call, ClockState, FaultRule, LeastPrivilege } from "../../types.ts";
+import { parseWhole } from "../flags.ts";
 import { callLine, printWarning, terminalJson } from "../terminal.ts";
 import { nameStatement } from "./explanation.ts";
 import { addRemoteCommand, type Remote } from "./remote.ts";
 import { addVisitCommand } from "./visit.ts";
 
 const printJson = (value: unknown) => console.log(terminalJson(value));
-
-function parseWhole(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number.");
-}
 
 function addStateCommands(program: Command): void {
   addRemoteCommand(program, "reset", "go back to the seed", async (remote) => {

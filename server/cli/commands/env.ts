@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "../../../core/usage-error.ts";
+import { flag, USUAL_URL } from "../flags.ts";
 import { linesFor, SHELLS, type ShellName } from "../run/shells.ts";
 
 interface EnvOptions {
@@ -40,12 +41,7 @@ export function addEnvCommand(program: Command): void {
   program
     .command("env")
     .description("print the variables that send a shell's programs to a running emulator")
-    .addOption(
-      new Option("--url <URL>", "the emulator's address")
-        .env("CDNSIM_URL")
-        .default("http://127.0.0.1:4590")
-        .argParser(parseUrl),
-    )
+    .addOption(flag("--url <URL>", "the emulator's address").default(USUAL_URL).argParser(parseUrl))
     .addOption(new Option("--shell <NAME>", "whose syntax to print").choices(Object.keys(SHELLS)).default("posix"))
     .option("--ca <FILE>", "trust this certificate, of an emulator that another user or machine runs")
     .option("--no-keys", "leave the clouds' key variables as they are")

@@ -4,9 +4,9 @@ import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord } from "../../../core/schema/schema.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import type { EmulatorOptions, Question } from "../../types.ts";
+import { domainPoliciesFlag, flag } from "../flags.ts";
 import { terminalJson } from "../terminal.ts";
 import { explanationOf } from "./explanation.ts";
-import { domainPoliciesFlag, flag } from "./serve.ts";
 
 type Options = Omit<Question, "action" | "resource"> &
   Pick<EmulatorOptions, "domainPolicies"> & { seed: string; time?: string; json?: boolean };

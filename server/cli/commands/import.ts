@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { CLOUDS } from "../../../core/cloud.ts";
 import type { ImportFlags } from "../../import/command.ts";
-import { parseAccount } from "./check.ts";
+import { parseAccount } from "../flags.ts";
 
 export function addImportCommand(program: Command): void {
   program

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { oneLine } from "../../../core/one-line.ts";
 import { UsageError } from "../../../core/usage-error.ts";
-import { flag } from "./serve.ts";
+import { flag, USUAL_URL } from "../flags.ts";
 
 /** The control API of a running emulator. */
 export interface Remote {
@@ -45,7 +45,7 @@ export function addRemoteCommand(
   const command = program
     .command(name)
     .description(description)
-    .addOption(flag("--url <URL>", "the emulator's address").default("http://127.0.0.1:4590"))
+    .addOption(flag("--url <URL>", "the emulator's address").default(USUAL_URL))
     .addOption(flag("--sandbox <id>", "a sandbox other than the default one"))
     .addOption(flag("--admin-token <token>", "if the emulator asks for one"));
   return command.action(() => {

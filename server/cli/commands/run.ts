@@ -4,8 +4,8 @@ import { isWithin } from "../../../core/domains/names.ts";
 import { didYouMean } from "../../../core/spelling.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import { bareHost, CLOUD_ZONES } from "../../calls/cloud-hosts.ts";
+import { emulatorFlags, emulatorOptionsOf } from "../flags.ts";
 import { FAILURES, type Failure } from "../run/verdict.ts";
-import { emulatorOptionsOf, serveFlags } from "./serve.ts";
 
 /** They hand out an instance's real keys. */
 const METADATA = ["100.100.100.200", "169.254.169.254", "169.254.0.23", "metadata.tencentyun.com"];
@@ -67,7 +67,7 @@ export function addRunCommand(program: Command): void {
     .option("--sandbox <id>", "with --url: a sandbox other than the default one");
   // Not CDNSIM_PORT, which an emulator that is running may have taken.
   const port = (option: Option) => Object.assign(option.default(0), { envVar: undefined });
-  const ofEmulator = serveFlags().map((option) => (option.name() === "port" ? port(option) : option));
+  const ofEmulator = emulatorFlags().map((option) => (option.name() === "port" ? port(option) : option));
   for (const option of ofEmulator) command.addOption(option.hideHelp(option.name() === "quiet"));
 
   command.action(async (words: string[]) => {

@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { oneLine } from "../../../core/one-line.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import { STARTER } from "../../../seed/starter.ts";
+import { flag } from "../flags.ts";
 import { printWarning } from "../terminal.ts";
-import { flag } from "./serve.ts";
 
 function init(file: string): void {
   try {

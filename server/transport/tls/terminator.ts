@@ -16,7 +16,7 @@ const REFUSAL = /ALERT|DECRYPTION_FAILED|ECONNRESET|EPIPE/;
 const DNS_NAME = /^(?=.{1,253}$)[\w-]{1,63}(\.[\w-]{1,63})*$/;
 
 /** As a certificate spells it: without brackets, a zone, the IPv4 prefix or a final dot. */
-const bareHost = (host: string) => host.toLowerCase().replace(/^\[|\]$|^::ffff:(?=\d+\.)|%.*|\.$/g, "");
+const certifiedName = (host: string) => host.toLowerCase().replace(/^\[|\]$|^::ffff:(?=\d+\.)|%.*|\.$/g, "");
 
 /** Ends TLS for any host name, with a certificate from the local CA, or with what the presenter gives. */
 export class Terminator {
@@ -61,7 +61,7 @@ export class Terminator {
     const stopListening = () => secure.off("error", onError).off("end", onRefusal);
     const onRefusal = () => {
       stopListening();
-      refused(bareHost(host).slice(0, 253), this.#presenter?.(bareHost(host))?.doubt);
+      refused(certifiedName(host).slice(0, 253), this.#presenter?.(certifiedName(host))?.doubt);
     };
     const onError = ({ code = "" }: NodeJS.ErrnoException) => REFUSAL.test(code) && onRefusal();
     return secure.on("error", onError).on("end", onRefusal).once("secure", stopListening);
@@ -69,7 +69,7 @@ export class Terminator {
 
   /** What no certificate can hold gets the emulator's own, which the client then refuses in its own words. */
   #contextFor(asked: string): SecureContext {
-    const host = bareHost(asked);
+    const host = certifiedName(asked);
     const presented = this.#presenter?.(host);
     const own = presented?.own && this.#ownContext(presented.own);
     if (own) return own;
