@@ -30,6 +30,7 @@ const CHOICES: Record<string, unknown[]> = {
   ReportType: ["daily"],
   "DescribeReportData.Area": ["mainland"],
   TimeMerge: ["off"],
+  Merge: ["false", "true"],
   Detail: [true],
   detail: [1],
   projects: [[0]],
