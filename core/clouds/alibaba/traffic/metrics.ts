@@ -1,5 +1,5 @@
 import { SECOND } from "../../../time.ts";
-import { bucketCount, bucketOf, bucketStarts, type Grid } from "../../../traffic/grid.ts";
+import { bucketOf, bucketStarts, type Grid, type Span } from "../../../traffic/grid.ts";
 import { type Kind, MEASURES, type Measure } from "../../../traffic/request.ts";
 import { FIVE_MINUTES, type Traffic } from "../../../traffic/traffic.ts";
 import type { PartFilter, Parts } from "./parts.ts";
@@ -107,14 +107,20 @@ export interface Sample {
   bps: number;
 }
 
-/** The five-minute samples of each bucket. */
-export function samplesOf(traffic: Traffic | Parts, bytes: Measure, grid: Grid): Sample[][] {
-  const buckets = Array.from({ length: bucketCount(grid) }, (): Sample[] => []);
+export function samplesOf(traffic: Parts, bytes: Measure, { from, to }: Span): Sample[] {
+  const values = traffic.bandwidth(bytes, { from, to, step: FIVE_MINUTES });
+  return values.map((bps, index) => ({ at: from + index * FIVE_MINUTES, bps }));
+}
+
+/** The earliest of each bucket's highest samples. */
+export function peaksOf(traffic: Traffic, bytes: Measure, grid: Grid): Sample[] {
+  const peaks = bucketStarts(grid).map((at) => ({ at, bps: 0 }));
   traffic.bandwidth(bytes, { ...grid, step: FIVE_MINUTES }).forEach((bps, index) => {
     const at = grid.from + index * FIVE_MINUTES;
-    buckets[bucketOf(grid, at)]?.push({ at, bps });
+    const bucket = bucketOf(grid, at);
+    if (bps > (peaks[bucket]?.bps ?? 0)) peaks[bucket] = { at, bps };
   });
-  return buckets;
+  return peaks;
 }
 
 /** The earliest of the highest. There must be one. */

@@ -1,30 +1,19 @@
 import { SERVICE } from "../../../../core/authorization/access.ts";
-import { shownName } from "../../../../core/clouds/alibaba/names.ts";
-import { METRICS, ratio, statusCounts } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
-import { Parts } from "../../../../core/clouds/alibaba/traffic/parts.ts";
-import { entry } from "../../../../core/maps.ts";
-import { DAY, formatIso, HOUR, MINUTE, SECOND } from "../../../../core/time.ts";
-import { bucketStarts, type Grid } from "../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../core/traffic/history.ts";
-import { CARRIERS, type Carrier, namesIn, PLACES, type Place } from "../../../../core/traffic/places.ts";
+import { cellsOf } from "../../../../core/clouds/alibaba/traffic/cells.ts";
+import { ratio } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
+import { DAY, formatIso, HOUR, SECOND } from "../../../../core/time.ts";
+import { CARRIERS, namesIn, PLACES } from "../../../../core/traffic/places.ts";
 import { type Filter, type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError, type Catalogue } from "../../../shared/errors.ts";
 import { domainsOrAll, perSecond } from "../../shared/call.ts";
-import { located, readDomains, warnOfUnknownNames } from "../../shared/cdn/statistics/query.ts";
-import {
-  BY_FIVE_MINUTES,
-  BY_MINUTE,
-  checkSpan,
-  chooseGrid,
-  gridWithin,
-  readSpan,
-} from "../../shared/cdn/statistics/ranges.ts";
+import { readDomains, warnOfUnknownNames } from "../../shared/cdn/statistics/query.ts";
+import { BY_FIVE_MINUTES, checkSpan, chooseGrid, gridWithin, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { carrierShares, placeInChinese, regionShares, SHARE_GUESSES } from "../../shared/cdn/statistics/summaries.ts";
 import { malformedError, unsupportedError } from "../../shared/parameter-errors.ts";
-import { choice, commaList, readTime, unsupported } from "../../shared/parameters.ts";
+import { commaList, readTime, unsupported } from "../../shared/parameters.ts";
 import { action } from "../action.ts";
-import { checkRows, RANGE_GUESS, readFixed } from "./query.ts";
+import { RANGE_GUESS, readFixed } from "./query.ts";
 
 export const DescribeCdnRegionAndIsp = action("DescribeCdnRegionAndIsp", {
   resources: () => [SERVICE],
@@ -64,43 +53,6 @@ function among(places: readonly string[], carriers: readonly string[]): Filter {
 }
 
 const pairOf = ({ place, carrier }: Pick<Kind, "place" | "carrier">) => `${place} ${carrier}`;
-
-/** The figures of a carrier in a place in one bucket. */
-interface Cell {
-  at: number;
-  place: Place;
-  carrier: Carrier;
-  requests: number;
-  bytes: number;
-  hits: number;
-  duration: number;
-  codes: Record<string, number>;
-}
-
-/** Those that have requests. */
-function cellsOf(traffic: Traffic, grid: Grid): Cell[] {
-  return bucketStarts(grid).flatMap((at) => {
-    const span = { from: at, to: at + grid.step };
-    const cells: Cell[] = [];
-    const places = new Map<Place, Cell[]>();
-    traffic.eachKind(span, (kind, times) => {
-      const { place, carrier, status } = kind;
-      const inPlace = entry(places, place, (): Cell[] => []);
-      let cell = inPlace.find((one) => one.carrier === carrier);
-      if (!cell) {
-        cell = { at, place, carrier, requests: 0, bytes: 0, hits: 0, duration: 0, codes: {} };
-        inPlace.push(cell);
-        cells.push(cell);
-      }
-      cell.requests += times;
-      cell.bytes += kind.bytes * times;
-      cell.hits += kind.hit ? times : 0;
-      cell.duration += kind.duration * times;
-      cell.codes[status] = (cell.codes[status] ?? 0) + times;
-    });
-    return cells;
-  });
-}
 
 export const DescribeDomainBpsDataByTimeStamp = action("DescribeDomainBpsDataByTimeStamp", {
   resources: domainsOrAll,
@@ -162,7 +114,7 @@ export const DescribeRangeDataByLocateAndIspService = action("DescribeRangeDataB
         bandwidth: bitsPerSecond(bytes, FIVE_MINUTES),
         pv: requests,
         hit_rate: ratio(hits, requests),
-        http_codes: codes,
+        http_codes: Object.fromEntries(codes),
         rt: ratio(duration, requests),
       };
     }
@@ -171,54 +123,4 @@ export const DescribeRangeDataByLocateAndIspService = action("DescribeRangeDataB
   errors: RANGE_DATA_ERRORS,
   rate: perSecond(20),
   guesses: [RANGE_GUESS, "JsonResult is one object, by epoch second", "hit_rate is a fraction of the requests"],
-});
-
-type Detail = { time_stp: string; location?: string; isp?: string } & Record<"bps" | "qps" | "http_code", unknown>;
-
-function detailsByDistrict(traffic: Traffic, grid: Grid): Detail[] {
-  return cellsOf(traffic, grid).map(({ at, place, carrier, requests, bytes, codes }) => ({
-    time_stp: formatIso(at),
-    location: place,
-    isp: carrier,
-    bps: bitsPerSecond(bytes, grid.step),
-    qps: requests / (grid.step / SECOND),
-    http_code: codes,
-  }));
-}
-
-function mergedDetails(traffic: Traffic, grid: Grid): Detail[] {
-  const parts = new Parts(traffic);
-  const [bps, qps, codes] = [METRICS.bps(parts, grid), METRICS.qps(parts, grid), statusCounts(traffic, grid)];
-  return bucketStarts(grid).map((at, bucket) => ({
-    time_stp: formatIso(at),
-    bps: bps[bucket],
-    qps: qps[bucket],
-    http_code: Object.fromEntries(codes[bucket] ?? []),
-  }));
-}
-
-export const DescribeDomainRealTimeDetailData = action("DescribeDomainRealTimeDetailData", {
-  resources: domainsOrAll,
-  run(input, call) {
-    const fields = commaList("Field", input.Field, 10).map((name) =>
-      choice("Field", name, ["qps", "bps", "http_code"]),
-    );
-    const grid = chooseGrid(readSpan(input, call.now), call.now, [{ ...BY_MINUTE, longest: 10 * MINUTE }]);
-    const merges = (["Merge", "MergeLocIsp"] as const).map((name) =>
-      choice(name, input[name] ?? "false", ["true", "false"]),
-    );
-    const detailsOf = merges.includes("true") ? mergedDetails : detailsByDistrict;
-    const rows: object[] = [];
-    for (const [name, domains] of groupByName(readDomains(call, input.DomainName, 100))) {
-      const traffic = new Traffic(call, domains).where(located(call, input));
-      for (const { time_stp, location, isp, ...figures } of detailsOf(traffic, grid)) {
-        const asked = Object.fromEntries(fields.map((field) => [field, figures[field]]));
-        rows.push({ time_stp, domain_name: shownName(name), location, isp, ...asked });
-      }
-      checkRows(rows.length);
-    }
-    return { Data: JSON.stringify(rows) };
-  },
-  rate: perSecond(10),
-  guesses: [RANGE_GUESS, "The rows within Data", "Merge and MergeLocIsp both sum over places and carriers"],
 });

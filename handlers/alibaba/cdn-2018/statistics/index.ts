@@ -7,6 +7,7 @@ import * as logs from "./logs.ts";
 import * as nodes from "./nodes.ts";
 import * as rankings from "./rankings.ts";
 import * as realTime from "./real-time.ts";
+import * as realTimeDetails from "./real-time-details.ts";
 import * as series from "./series.ts";
 import * as usage from "./usage.ts";
 
@@ -14,6 +15,7 @@ export const statisticsModules: Record<string, Action>[] = [
   series,
   layers,
   realTime,
+  realTimeDetails,
   districts,
   rankings,
   usage,

@@ -2,8 +2,8 @@ import { shownName } from "../../../../core/clouds/alibaba/names.ts";
 import { AREAS, billedAreaOf, isBilledIn, REQUEST_TYPES } from "../../../../core/clouds/alibaba/traffic/areas.ts";
 import {
   domestic,
-  highest,
   overseas,
+  peaksOf,
   percentile95,
   type Sample,
   samplesOf,
@@ -11,8 +11,7 @@ import {
 import { Parts } from "../../../../core/clouds/alibaba/traffic/parts.ts";
 import { own } from "../../../../core/schema/schema.ts";
 import { DAY, formatIso, HOUR, MINUTE, SECOND, startOfDay, startOfMonth } from "../../../../core/time.ts";
-import { bucketCount, oneBucket, type Span } from "../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../core/traffic/history.ts";
+import { bucketCount, type Span } from "../../../../core/traffic/grid.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError } from "../../../shared/errors.ts";
@@ -74,7 +73,7 @@ export const DescribeDomainUsageData = action("DescribeDomainUsageData", {
     const traffic = query.traffic
       .where(isBilledIn(area))
       .where((kind) => type !== "dynamic" && (protocol === "all" || protocol === kind.protocol));
-    const peaks = field === "bps" ? samplesOf(traffic, MEASURES.bytes, grid).map(highest) : [];
+    const peaks = field === "bps" ? peaksOf(traffic, MEASURES.bytes, grid) : [];
     const values =
       field === "bps"
         ? peaks.map(({ bps }) => bps)
@@ -102,11 +101,11 @@ export const DescribeDomainMultiUsageData = action("DescribeDomainMultiUsageData
   run(input, call) {
     const span = readSpan(input, call.now, 10 * MINUTE);
     const grid = chooseGrid(span, call.now, [{ ...BY_FIVE_MINUTES, ...NINETY_DAYS, longest: HOUR }]);
-    const byName = groupByName(readDomains(call, input.DomainName, 30));
+    const byName = new Traffic(call, readDomains(call, input.DomainName, 30)).byName();
     checkRows(byName.size * bucketCount(grid));
     const rows = (keyOf: (kind: Kind) => string, measure: (kind: Kind) => number) =>
-      [...byName].flatMap(([name, domains]) =>
-        [...new Traffic(call, domains).seriesBy(keyOf, measure, grid)].flatMap(([key, amounts]) =>
+      [...byName].flatMap(([name, traffic]) =>
+        [...traffic.seriesBy(keyOf, measure, grid)].flatMap(([key, amounts]) =>
           amounts.flatMap((amount, bucket) =>
             amount > 0 ? [{ key, amount, row: { Domain: shownName(name), TimeStamp: timeOf(grid, bucket) } }] : [],
           ),
@@ -167,7 +166,7 @@ export const DescribeDomainMax95BpsData = action("DescribeDomainMax95BpsData", {
     const whole = { from: cycles[0].from, to: Math.max(...cycles.map(({ to }) => to)) };
     const parts = new Parts(new Traffic(call, readDomains(call, input.DomainName, 1)));
     const grid = gridWithin(whole, FIVE_MINUTES);
-    const sample = (traffic: Parts) => samplesOf(traffic, MEASURES.bytes, oneBucket(grid)).flat();
+    const sample = (traffic: Parts) => samplesOf(traffic, MEASURES.bytes, grid);
     const [all, areas] = [
       sample(parts),
       { CN: sample(parts.where(domestic)), OverSeas: sample(parts.where(overseas)) },

@@ -2,16 +2,15 @@ import { shownName } from "../../../../../core/clouds/alibaba/names.ts";
 import {
   EDGE,
   highest,
+  peaksOf,
   percentage,
   ratio,
   type Side,
-  samplesOf,
 } from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { statusOf } from "../../../../../core/domains/domain.ts";
 import { allDomains, allDomainsEver } from "../../../../../core/domains/repository.ts";
 import { DAY, formatIso, startOfMonth } from "../../../../../core/time.ts";
 import { oneBucket, type Span, sum } from "../../../../../core/traffic/grid.ts";
-import { groupByName } from "../../../../../core/traffic/history.ts";
 import { MEASURES, type Measure } from "../../../../../core/traffic/request.ts";
 import { FIVE_MINUTES, Traffic } from "../../../../../core/traffic/traffic.ts";
 import type { AlibabaContext } from "../../call.ts";
@@ -90,14 +89,12 @@ export function topDomains(call: AlibabaContext, input: Times & { Limit?: number
   const span = readRange(input) ?? { from: startOfMonth(now), to: now + 1 };
   const grid = oneBucket(gridWithin(checkSpan(span, now, { history, longest: history + DAY }), FIVE_MINUTES));
   const limit = readLimit(input.Limit);
-  const totals = [...groupByName(allDomainsEver(call))].map(([name, domains]) => {
-    const traffic = new Traffic(call, domains);
-    return { name, traffic, bytes: traffic.total(MEASURES.bytes, grid) };
-  });
+  const byName = new Traffic(call, allDomainsEver(call)).byName();
+  const totals = [...byName].map(([name, traffic]) => ({ name, traffic, bytes: traffic.total(MEASURES.bytes, grid) }));
   const allBytes = sum(totals.map(({ bytes }) => bytes));
   const busiest = totals.filter(({ bytes }) => bytes > 0).sort((a, b) => b.bytes - a.bytes);
   const TopDomain = busiest.slice(0, limit).map(({ name, traffic, bytes }, index) => {
-    const peak = highest(samplesOf(traffic, MEASURES.bytes, grid).flat());
+    const peak = highest(peaksOf(traffic, MEASURES.bytes, grid));
     return {
       DomainName: shownName(name),
       Rank: index + 1,

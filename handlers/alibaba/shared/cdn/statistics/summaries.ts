@@ -1,9 +1,9 @@
 import {
   highest,
+  peaksOf,
   percentage,
   ratio,
   type Sample,
-  samplesOf,
 } from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { DAY, formatDate, formatDateTime, SECOND } from "../../../../../core/time.ts";
 import { bucketStarts, ranked, type Span, sum } from "../../../../../core/traffic/grid.ts";
@@ -90,7 +90,7 @@ export function usageByDay({ traffic, grid, head }: Query) {
   const daily = (measure: Measure) => traffic.series(measure, grid);
   const [requests, bytes] = [daily(MEASURES.requests), daily(MEASURES.bytes)];
   const [hits, hitBytes] = [daily(MEASURES.hits), daily(MEASURES.hitBytes)];
-  const peaks = (measure: Measure) => samplesOf(traffic, measure, grid).map(highest);
+  const peaks = (measure: Measure) => peaksOf(traffic, measure, grid);
   const [edgePeaks, originPeaks] = [peaks(MEASURES.bytes), peaks(MEASURES.pullBytes)];
 
   const usageIn = ({ from, to }: Span) => {
