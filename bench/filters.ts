@@ -86,8 +86,8 @@ export async function filters(servers: Servers): Promise<Goal[]> {
         if (!list) continue;
         const first = await cost(server, list, 1);
         const rounds = [];
-        for (let round = 0; round < ROUNDS; round++)
-          rounds.push(await cost(server, list, name === WHOLE_LOG ? 1 : CALLS));
+        const [count, calls] = name === WHOLE_LOG ? [1, 2] : [ROUNDS, CALLS];
+        for (let round = 0; round < count; round++) rounds.push(await cost(server, list, calls));
         costs.push({ first, wall: median(rounds.map(({ wall }) => wall)), cpu: median(rounds.map(({ cpu }) => cpu)) });
       }
       const [small, large] = costs;
