@@ -1,4 +1,5 @@
 import type { Region } from "../domains/domain.ts";
+import { entry } from "../maps.ts";
 import { USER_AGENTS } from "./agents.ts";
 import { choose, Dice, noise, seedOf, type Weighted } from "./chance.ts";
 import { type Content, type File, fileAt } from "./content.ts";
@@ -130,10 +131,12 @@ function answer({ region, hit }: Recipe, file: File, dice: Dice) {
   };
 }
 
+const nameOf = ({ content, edition, region, hit }: Recipe) => `${content} ${edition} ${region} ${hit}`;
+
 /** Short visits, one after another. Misses reach further into the tail of the files than hits do. */
 function makeCycle(recipe: Recipe): Cycle {
   const { content, edition, region, hit } = recipe;
-  const dice = new Dice(`${content} ${edition} ${region} ${hit}`);
+  const dice = new Dice(nameOf(recipe));
   const files = seedOf(`${content} ${edition}`);
   const nextClient = clientsOf(region, dice);
   const cycle: Template[] = [];
@@ -182,8 +185,5 @@ const cycles = new Map<string, Cycle>();
 
 /** A cycle follows from its recipe alone, so all sandboxes share it. */
 export function cycleOf(recipe: Recipe): Cycle {
-  const key = `${recipe.content} ${recipe.edition} ${recipe.region} ${recipe.hit}`;
-  const cycle = cycles.get(key) ?? makeCycle(recipe);
-  cycles.set(key, cycle);
-  return cycle;
+  return entry(cycles, nameOf(recipe), () => makeCycle(recipe));
 }

@@ -1,6 +1,7 @@
 import type { Domain } from "../domains/domain.ts";
 import { canonicalName } from "../domains/names.ts";
 import { domainAt } from "../domains/repository.ts";
+import { entry } from "../maps.ts";
 import type { Scope } from "../scope.ts";
 
 /** Every domain of that name that the account has or had, newest first: a deleted one keeps its traffic. */
@@ -14,6 +15,6 @@ export function domainsEverNamed<Config>({ store, account }: Scope, name: string
 /** Domains by name, in the order of their first appearance. */
 export function groupByName<Config>(domains: readonly Domain<Config>[]): Map<string, Domain<Config>[]> {
   const groups = new Map<string, Domain<Config>[]>();
-  for (const domain of domains) groups.set(domain.name, [...(groups.get(domain.name) ?? []), domain]);
+  for (const domain of domains) entry(groups, domain.name, () => []).push(domain);
   return groups;
 }

@@ -121,6 +121,25 @@ describe("the traffic model", () => {
     }
   });
 
+  it("gives each name what it would have alone, also a name that was added again", () => {
+    const domains = ["a", "b", "a", "c"].map((name, n) =>
+      domainOf(`${name}.example.com`, 10 ** (n + 3), { id: n + 1, uptime: [{ from: MONDAY + n * HOUR }] }),
+    );
+    const grid = { from: MONDAY, to: MONDAY + 2 * DAY, step: 5 * MINUTE };
+    const [isSecure, placeOf] = [({ protocol }) => protocol === "https", ({ place }) => place];
+    const views = (traffic) => [
+      traffic.series(bytes, grid),
+      traffic.series(hits, grid),
+      traffic.seriesBy(placeOf, bytes, grid),
+      traffic.where(isSecure).series(bytes, grid),
+    ];
+    const byName = trafficOf(domains).byName();
+    assert.equal(byName.size, 3);
+    for (const [name, traffic] of byName) {
+      assert.deepEqual(views(traffic), views(trafficOf(domains.filter((domain) => domain.name === name))));
+    }
+  });
+
   it("adds minutes up to days, and domains to their sum, at any volume", () => {
     const volumes = fc.array(fc.integer({ min: 0, max: 10_000_000 }), { minLength: 1, maxLength: 3 });
     const check = (perDay, day) => {

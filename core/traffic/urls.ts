@@ -1,6 +1,7 @@
 import { entry } from "../maps.ts";
 import type { Cycle } from "./cycle.ts";
-import { Leaders, oneBucket, type Span } from "./grid.ts";
+import { oneBucket, type Span } from "./grid.ts";
+import { Leaders } from "./leaders.ts";
 import type { Measure, Request } from "./request.ts";
 import { eachInRun, eachRun, type Stream } from "./stream.ts";
 
