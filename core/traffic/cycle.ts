@@ -16,7 +16,7 @@ export interface Template extends Kind {
 /** The sequence of requests that a stream repeats. */
 export type Cycle = readonly Template[];
 
-export interface Recipe {
+interface Recipe {
   content: Content;
   /** Tells apart sites of the same content. */
   edition: number;

@@ -6,7 +6,7 @@ import { secretOf } from "../store/secrets.ts";
 import type { Store } from "../store/store.ts";
 import { DAY, SECOND } from "../time.ts";
 
-export const LOGS_PATH = "/_cdnsim/logs";
+const LOGS_PATH = "/_cdnsim/logs";
 const LINK_LIFE = DAY;
 
 /** What a link leads to. */

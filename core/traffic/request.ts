@@ -54,7 +54,7 @@ export type Filter = (kind: Kind) => boolean;
 /** What one request adds to a sum. It must be a whole number, so that sums are exact. */
 export type Measure = (kind: Kind) => number;
 
-export function pullFailed({ origin }: Kind): boolean {
+function pullFailed({ origin }: Kind): boolean {
   return origin !== undefined && (origin.failure !== undefined || origin.status >= 500);
 }
 
