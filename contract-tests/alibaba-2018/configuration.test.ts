@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions, pop } from "../support/alibaba.ts";
+import { cdn2018, functions, pop, refusedWith } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, detailOf, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, detailOf, rulesOf, seedWith } from "./helpers.ts";
 
 const SEED = seedWith({ domains: [{ name: DomainName }, { name: ".example.org" }] });
 const JPG = { file_type: "jpg", ttl: "60" };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions, newDomain, pop, SOURCES } from "../support/alibaba.ts";
+import { cdn2018, functions, newDomain, pop, refusedWith, SOURCES } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, detailOf, namesOf, OTHER, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, detailOf, namesOf, OTHER, rulesOf, seedWith } from "./helpers.ts";
 
 const sources = (...origins) => JSON.stringify(origins);
 const ip = (more) => ({ content: "203.0.113.20", type: "ipaddr", ...more });

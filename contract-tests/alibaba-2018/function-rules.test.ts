@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { FUNCTIONS } from "../../core/clouds/alibaba/functions/index.ts";
-import { cdn2018, functions, pop } from "../support/alibaba.ts";
+import { cdn2018, functions, pop, refusedWith } from "../support/alibaba.ts";
 import { validArguments } from "../support/alibaba-functions.ts";
 import { useWorld } from "../support/world.ts";
-import { DomainName, lastWarnings, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, lastWarnings, rulesOf, seedWith } from "./helpers.ts";
 
 const valid = (name, changes = {}) => ({ [name]: { ...validArguments(name), ...changes } });
 

@@ -1,6 +1,4 @@
-import assert from "node:assert/strict";
-import { statusOf } from "../support/alibaba.ts";
-import { ALIBABA, refused } from "../support/world.ts";
+import { ALIBABA } from "../support/world.ts";
 
 export const DomainName = "www.example.com";
 
@@ -8,13 +6,6 @@ export const OTHER = { id: "1000000000000002", keys: [{ id: "other-root", secret
 
 /** A seed whose first account has these members. */
 export const seedWith = (members, ...others) => ({ alibaba: [{ ...ALIBABA, ...members }, ...others] });
-
-/** Asserts an error's HTTP status, its code and, if given, its message as the server wrote it. */
-export async function refusedWith(call, status, code, message) {
-  const error = await refused(call, code);
-  assert.equal(statusOf(error), status, `the status of ${code}`);
-  if (message !== undefined) assert.equal(error.data.Message, message);
-}
 
 export async function detailOf(client, name = DomainName) {
   return (await client.DescribeCdnDomainDetail({ DomainName: name })).GetDomainDetailModel;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions, newDomain, pop } from "../support/alibaba.ts";
+import { cdn2018, functions, newDomain, pop, refusedWith } from "../support/alibaba.ts";
 import { user, useWorld } from "../support/world.ts";
-import { DomainName, lastWarnings, namesOf, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, lastWarnings, namesOf, rulesOf, seedWith } from "./helpers.ts";
 
 describe("the errors that Alibaba lists for single actions", () => {
   const domains = [{ name: DomainName }, { name: "*.example.net" }];

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { cdn2018, newDomain } from "../support/alibaba.ts";
+import { cdn2018, newDomain, refusedWith } from "../support/alibaba.ts";
 import { makeCertificate } from "../support/certificates.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, detailOf, namesOf, OTHER, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, detailOf, namesOf, OTHER, rulesOf, seedWith } from "./helpers.ts";
 
 describe("Alibaba 2018: ownership", () => {
   const world = useWorld(

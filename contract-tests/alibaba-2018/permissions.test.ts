@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions, newDomain, pop, SOURCES } from "../support/alibaba.ts";
+import { cdn2018, functions, newDomain, pop, refusedWith, SOURCES } from "../support/alibaba.ts";
 import { LOGSTORE, REPORT_MAIL, TRIGGER } from "../support/furnished.ts";
 import { ALIBABA, refused, useWorld } from "../support/world.ts";
-import { DomainName, namesOf, refusedWith, seedWith } from "./helpers.ts";
+import { DomainName, namesOf, seedWith } from "./helpers.ts";
 
 const named = { DomainName };
 const batch = { DomainNames: DomainName };

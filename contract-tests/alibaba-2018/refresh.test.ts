@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018 } from "../support/alibaba.ts";
+import { cdn2018, refusedWith } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, freeze, OTHER, refusedWith, seedWith } from "./helpers.ts";
+import { DomainName, freeze, OTHER, seedWith } from "./helpers.ts";
 
 const domains = [{ name: DomainName }, { name: ".example.org", area: "global", resourceGroup: "rg-shop" }];
 const seed = (more) => seedWith({ resourceGroups: ["rg-shop"], domains, ...more }, OTHER);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018, newDomain, pop } from "../support/alibaba.ts";
+import { cdn2018, newDomain, pop, refusedWith } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, detailOf, freeze, refusedWith, seedWith } from "./helpers.ts";
+import { DomainName, detailOf, freeze, seedWith } from "./helpers.ts";
 
 const withoutId = ({ RequestId: _, ...members }) => members;
 

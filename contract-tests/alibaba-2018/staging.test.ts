@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions } from "../support/alibaba.ts";
+import { cdn2018, functions, refusedWith } from "../support/alibaba.ts";
 import { refused, useWorld } from "../support/world.ts";
-import { DomainName, lastWarnings, refusedWith, rulesOf, seedWith } from "./helpers.ts";
+import { DomainName, lastWarnings, rulesOf, seedWith } from "./helpers.ts";
 
 const named = { DomainName };
 const gzip = (enable) => functions({ gzip: { enable } });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { cdn2018, functions, SOURCES } from "../support/alibaba.ts";
+import { cdn2018, functions, refusedWith, SOURCES } from "../support/alibaba.ts";
 import { makeCertificate } from "../support/certificates.ts";
 import { useWorld } from "../support/world.ts";
-import { detailOf, refusedWith, seedWith } from "./helpers.ts";
+import { detailOf, seedWith } from "./helpers.ts";
 
 const NF = { status: 404, code: "InvalidDomain.NotFound" };
 const BUSY = { status: 403, code: "ServiceBusy" };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { refusedWith, seedWith } from "../alibaba-ram/support.ts";
-import { pop } from "../support/alibaba.ts";
+import { seedWith } from "../alibaba-ram/support.ts";
+import { pop, refusedWith } from "../support/alibaba.ts";
 import { refused, user, useWorld } from "../support/world.ts";
 
 describe("Alibaba DCDN", () => {
@@ -9,7 +9,7 @@ describe("Alibaba DCDN", () => {
 
   it("answers that it is not opened, to any of its actions but the one that would open it", async () => {
     for (const action of ["DescribeDcdnUserDomains", "RefreshDcdnObjectCaches", "SetDcdnDomainSSLCertificate"]) {
-      await refusedWith(403, dcdn(action), "DcdnServiceNotFound", "The DCDN service is not activated.");
+      await refusedWith(dcdn(action), 403, "DcdnServiceNotFound", "The DCDN service is not activated.");
     }
     await refused(dcdn("OpenDcdnService"), "UnsupportedOperation");
     await refused(dcdn("DescribeNothing"), "InvalidAction.NotFound");

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { servicesOf } from "../../core/authorization/services.ts";
 import { loadApis } from "../../server/calls/routing.ts";
 import { ACTION_SERVICES } from "../buckets/support.ts";
-import { cdn2018, pop, SOURCES } from "../support/alibaba.ts";
+import { cdn2018, pop, refusedWith, SOURCES } from "../support/alibaba.ts";
 import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
-import { allow, deny, policy, RAM, ram, reasonOf, refusedWith, STS, seedWith } from "./support.ts";
+import { allow, deny, policy, RAM, ram, reasonOf, STS, seedWith } from "./support.ts";
 
 const APIS = {
   "alibaba-2014": { version: "2014-11-11", code: "Forbidden" },
@@ -61,14 +61,14 @@ describe("Alibaba RAM: denials", () => {
   it("names the action and role/* when RAM itself refuses, as the cloud was seen to", async () => {
     const creating = ram(world, "nobody")("CreateRole", { RoleName: "r", AssumeRolePolicyDocument: "{}" });
     const message = `You are not authorized to do this action. Resource: acs:ram:*:${ALIBABA.id}:role/* Action: ram:CreateRole`;
-    const error = await refusedWith(403, creating, "NoPermission", message);
+    const error = await refusedWith(creating, 403, "NoPermission", message);
     assert.equal(error.data.HostId, world.host);
     assert.match(error.data.Recommend, /product=Ram/);
   });
 
   it("answers Forbidden.RAM with its details when CDN refuses, as the gateway was seen to", async () => {
     const message = "User not authorized to operate on the specified resource, or this API doesn't support RAM.";
-    const error = await refusedWith(403, cdn2018(world, "nobody").DescribeUserDomains(), "Forbidden.RAM", message);
+    const error = await refusedWith(cdn2018(world, "nobody").DescribeUserDomains(), 403, "Forbidden.RAM", message);
     const { EncodedDiagnosticMessage, ...detail } = error.accessDeniedDetail;
     assert.deepEqual(detail, {
       AuthAction: "cdn:DescribeUserDomains",

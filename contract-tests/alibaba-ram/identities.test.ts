@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { refusedWith } from "../support/alibaba.ts";
 import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
-import { allow, policy, RAM, ram, refusedWith, seedWith, sts, trusting, v3 } from "./support.ts";
+import { allow, policy, RAM, ram, seedWith, sts, trusting, v3 } from "./support.ts";
 
 const ISO = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/;
 const TRUST = JSON.stringify(policy(trusting([`acs:ram::${ALIBABA.id}:root`])), null, 2);
@@ -26,10 +27,10 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
       ...User,
       UpdateDate: User.CreateDate,
     });
-    await refusedWith(409, call("CreateUser", given), "EntityAlreadyExists.User");
+    await refusedWith(call("CreateUser", given), 409, "EntityAlreadyExists.User");
 
     await call("DeleteUser", { UserName: "a.b_c-1" });
-    await refusedWith(404, call("GetUser", { UserName: "a.b_c-1" }), "EntityNotExist.User", "The user does not exist.");
+    await refusedWith(call("GetUser", { UserName: "a.b_c-1" }), 404, "EntityNotExist.User", "The user does not exist.");
     assert.notEqual((await call("CreateUser", given)).User.UserId, User.UserId);
   });
 
@@ -64,7 +65,7 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
       ["ListUsers", { MaxItems: 0 }, "InvalidParameter.MaxItems"],
       ["ListUsers", { Marker: "made-up" }, "InvalidParameter.Marker"],
     ]) {
-      await refusedWith(400, call(action, input), code, message);
+      await refusedWith(call(action, input), 400, code, message);
     }
     assert.deepEqual((await call("ListUsers")).Users, { User: [] });
     assert.deepEqual((await call("ListGroups")).Groups, { Group: [] });
@@ -96,13 +97,13 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
     assert.deepEqual((await call("ListAccessKeys", { UserName: "ci" })).AccessKeys, { AccessKey: [listed] });
 
     await call("UpdateAccessKey", { ...key, Status: "Inactive" });
-    await refusedWith(400, whoAmI(), "InvalidAccessKeyId.Inactive");
+    await refusedWith(whoAmI(), 400, "InvalidAccessKeyId.Inactive");
     assert.equal((await call("ListAccessKeys", { UserName: "ci" })).AccessKeys.AccessKey[0].Status, "Inactive");
     await call("UpdateAccessKey", { ...key, Status: "Active" });
     await whoAmI();
     await call("DeleteAccessKey", key);
-    await refusedWith(404, whoAmI(), "InvalidAccessKeyId.NotFound");
-    await refusedWith(404, call("DeleteAccessKey", key), "EntityNotExist.User.AccessKey");
+    await refusedWith(whoAmI(), 404, "InvalidAccessKeyId.NotFound");
+    await refusedWith(call("DeleteAccessKey", key), 404, "EntityNotExist.User.AccessKey");
   });
 
   it("lets a user manage its own keys, and reach no other's by naming their id", async () => {
@@ -111,7 +112,7 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
     const call = ram(world, "ci");
     await call("CreateAccessKey");
     assert.equal((await call("ListAccessKeys")).AccessKeys.AccessKey.length, 2);
-    await refusedWith(409, call("CreateAccessKey"), "LimitExceeded.User.AccessKey");
+    await refusedWith(call("CreateAccessKey"), 409, "LimitExceeded.User.AccessKey");
     await refused(call("CreateAccessKey", { UserName: "other" }), "NoPermission");
     for (const victim of ["other", "alibaba-root"]) {
       await refused(
@@ -129,19 +130,19 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
     const read = { ...Group, UpdateDate: Group.CreateDate };
     assert.deepEqual((await call("GetGroup", { GroupName: "ops" })).Group, read);
     assert.deepEqual((await call("ListGroups")).Groups.Group, [read]);
-    await refusedWith(409, call("CreateGroup", { GroupName: "ops" }), "EntityAlreadyExists.Group");
+    await refusedWith(call("CreateGroup", { GroupName: "ops" }), 409, "EntityAlreadyExists.Group");
 
     const pair = { UserName: "ci", GroupName: "ops" };
     await call("AddUserToGroup", pair);
-    await refusedWith(409, call("AddUserToGroup", pair), "EntityAlreadyExists.User.Group");
-    await refusedWith(404, call("AddUserToGroup", { ...pair, GroupName: "none" }), "EntityNotExist.Group");
+    await refusedWith(call("AddUserToGroup", pair), 409, "EntityAlreadyExists.User.Group");
+    await refusedWith(call("AddUserToGroup", { ...pair, GroupName: "none" }), 404, "EntityNotExist.Group");
     const [joined] = (await call("ListGroupsForUser", pair)).Groups.Group;
     assert.deepEqual([joined.GroupName, joined.Comments], ["ops", "on call"]);
     assert.match(joined.JoinDate, ISO);
     assert.equal((await call("ListUsersForGroup", pair)).Users.User[0].UserName, "ci");
 
     await call("RemoveUserFromGroup", pair);
-    await refusedWith(404, call("RemoveUserFromGroup", pair), "EntityNotExist.User.Group");
+    await refusedWith(call("RemoveUserFromGroup", pair), 404, "EntityNotExist.User.Group");
     assert.deepEqual((await call("ListUsersForGroup", pair)).Users.User, []);
   });
 
@@ -159,9 +160,9 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
     });
     assert.deepEqual((await call("GetRole", { RoleName: "deployer" })).Role, { ...Role, UpdateDate: Role.CreateDate });
     assert.equal((await call("ListRoles")).Roles.Role[0].RoleId, Role.RoleId);
-    await refusedWith(409, call("CreateRole", { ...given, RoleName: "DEPLOYER" }), "EntityAlreadyExists.Role");
+    await refusedWith(call("CreateRole", { ...given, RoleName: "DEPLOYER" }), 409, "EntityAlreadyExists.Role");
     await call("DeleteRole", { RoleName: "Deployer" });
-    await refusedWith(404, call("GetRole", { RoleName: "Deployer" }), "EntityNotExist.Role");
+    await refusedWith(call("GetRole", { RoleName: "Deployer" }), 404, "EntityNotExist.Role");
   });
 
   it("deletes nothing that something else depends on", async () => {
@@ -192,13 +193,13 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
       ["DeletePolicyVersion", "Policy.Version"],
     ]) {
       for (const conflict of conflicts) {
-        await refusedWith(409, call(`Delete${conflict.split(".")[0]}`), `DeleteConflict.${conflict}`);
+        await refusedWith(call(`Delete${conflict.split(".")[0]}`), 409, `DeleteConflict.${conflict}`);
       }
       await call(remedy);
     }
     for (const entity of ["User", "Group", "Role", "Policy"]) {
       await call(`Delete${entity}`);
-      await refusedWith(404, call(`Get${entity}`), `EntityNotExist.${entity}`);
+      await refusedWith(call(`Get${entity}`), 404, `EntityNotExist.${entity}`);
     }
   });
 
@@ -214,7 +215,7 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
       ["CreatePolicy", { PolicyName: "more", PolicyDocument: JSON.stringify(policy(allow("*"))) }, "Policy"],
       ["AddUserToGroup", { UserName: "member", GroupName: "g5" }, "User.Group"],
     ]) {
-      await refusedWith(409, ram(world)(action, input), `LimitExceeded.${code}`);
+      await refusedWith(ram(world)(action, input), 409, `LimitExceeded.${code}`);
     }
   });
 
@@ -228,6 +229,6 @@ describe("Alibaba RAM: users, keys, groups and roles", () => {
   });
 
   it("says that a real action is not emulated", async () => {
-    await refusedWith(400, ram(world)("CreateVirtualMFADevice"), "UnsupportedOperation", /does not emulate/);
+    await refusedWith(ram(world)("CreateVirtualMFADevice"), 400, "UnsupportedOperation", /does not emulate/);
   });
 });

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { presetsOf } from "../../core/clouds/alibaba/ram/presets.ts";
 import { SERVICES } from "../../handlers/services.ts";
+import { refusedWith } from "../support/alibaba.ts";
 import { refused, user, useWorld } from "../support/world.ts";
-import { allow, policy, ram, refusedWith, seedWith } from "./support.ts";
+import { allow, policy, ram, seedWith } from "./support.ts";
 
 const text = (...statements) => JSON.stringify(policy(...statements), null, 1);
 const custom = { PolicyType: "Custom", PolicyName: "p" };
@@ -34,22 +35,22 @@ describe("Alibaba RAM: policies", () => {
       PolicyDocument,
       CreateDate,
     });
-    await refusedWith(409, call("CreatePolicy", { PolicyName: "p", PolicyDocument }), "EntityAlreadyExists.Policy");
-    await refusedWith(404, call("GetPolicy", { ...custom, PolicyType: "System" }), "EntityNotExist.Policy");
-    await refusedWith(400, call("GetPolicy", { ...custom, PolicyType: "custom" }), "InvalidParameter.PolicyType");
+    await refusedWith(call("CreatePolicy", { PolicyName: "p", PolicyDocument }), 409, "EntityAlreadyExists.Policy");
+    await refusedWith(call("GetPolicy", { ...custom, PolicyType: "System" }), 404, "EntityNotExist.Policy");
+    await refusedWith(call("GetPolicy", { ...custom, PolicyType: "custom" }), 400, "InvalidParameter.PolicyType");
   });
 
   it("refuses a malformed or oversized document, saying what is wrong, and stores nothing", async () => {
     const create = (PolicyDocument, PolicyName = "p") => ram(world)("CreatePolicy", { PolicyName, PolicyDocument });
-    await refusedWith(400, create("{"), "MalformedPolicyDocument", /not valid JSON/);
+    await refusedWith(create("{"), 400, "MalformedPolicyDocument", /not valid JSON/);
     await refusedWith(
-      400,
       create(text({ ...allow("*"), Effect: "allow" })),
+      400,
       "MalformedPolicyDocument",
       /Effect of statement 1/,
     );
-    await refusedWith(400, create(text(allow("*")).padEnd(6145)), "InvalidParameter.PolicyDocument.Length");
-    await refusedWith(400, create(text(allow("*")), "system:x"), "InvalidParameter.PolicyName.InvalidChars");
+    await refusedWith(create(text(allow("*")).padEnd(6145)), 400, "InvalidParameter.PolicyDocument.Length");
+    await refusedWith(create(text(allow("*")), "system:x"), 400, "InvalidParameter.PolicyName.InvalidChars");
     assert.deepEqual((await ram(world)("ListPolicies", { PolicyType: "Custom" })).Policies.Policy, []);
     await create(text(allow("*")).padEnd(6144));
   });
@@ -82,13 +83,13 @@ describe("Alibaba RAM: policies", () => {
       const limit = kind === "User" ? 10 : 5;
       const attach = (PolicyName) => call(`AttachPolicyTo${kind}`, { ...custom, ...holder, PolicyName });
       const held = async () => (await call(`ListPoliciesFor${kind}`, holder)).Policies.Policy;
-      await refusedWith(404, attach("p0"), "EntityNotExist.Policy");
+      await refusedWith(attach("p0"), 404, "EntityNotExist.Policy");
       for (let number = 0; number <= limit; number++) {
         await call("CreatePolicy", { PolicyName: `p${number}`, PolicyDocument: text(allow("cdn:*")) });
         if (number < limit) await attach(`p${number}`);
       }
-      await refusedWith(409, attach("p0"), `EntityAlreadyExists.${kind}.Policy`);
-      await refusedWith(409, attach(`p${limit}`), `LimitExceeded.${kind}.Policy`);
+      await refusedWith(attach("p0"), 409, `EntityAlreadyExists.${kind}.Policy`);
+      await refusedWith(attach(`p${limit}`), 409, `LimitExceeded.${kind}.Policy`);
 
       const system = { PolicyType: "System", PolicyName: "ReadOnlyAccess" };
       await call(`AttachPolicyTo${kind}`, { ...system, ...holder });
@@ -103,8 +104,8 @@ describe("Alibaba RAM: policies", () => {
 
       await call(`DetachPolicyFrom${kind}`, { ...system, ...holder });
       await refusedWith(
-        404,
         call(`DetachPolicyFrom${kind}`, { ...system, ...holder }),
+        404,
         `EntityNotExist.${kind}.Policy`,
       );
       assert.equal((await held()).length, limit);
@@ -141,7 +142,7 @@ describe("Alibaba RAM: policies", () => {
       ).join();
     await call("CreatePolicy");
     for (let count = 0; count < 4; count++) await call("CreatePolicyVersion");
-    await refusedWith(409, call("CreatePolicyVersion"), "LimitExceeded.Policy.Version");
+    await refusedWith(call("CreatePolicyVersion"), 409, "LimitExceeded.Policy.Version");
     const RotateStrategy = "DeleteOldestNonDefaultVersionWhenLimitExceeded";
     await refused(call("CreatePolicyVersion", { RotateStrategy, PolicyDocument: "[]" }), "MalformedPolicyDocument");
     assert.equal(await versions(), "v1!,v2,v3,v4,v5");
@@ -150,7 +151,7 @@ describe("Alibaba RAM: policies", () => {
     const { PolicyVersion } = await call("CreatePolicyVersion", { PolicyDocument: text(allow("cdn:*")) });
     assert.equal(await versions(), "v1!,v3,v4,v5,v7");
     assert.deepEqual((await call("GetPolicyVersion", { VersionId: "v7" })).PolicyVersion, PolicyVersion);
-    await refusedWith(409, call("DeletePolicyVersion", { VersionId: "v1" }), "DeleteConflict.Policy.Version.Default");
-    await refusedWith(404, call("SetDefaultPolicyVersion", { VersionId: "v2" }), "EntityNotExist.Policy.Version");
+    await refusedWith(call("DeletePolicyVersion", { VersionId: "v1" }), 409, "DeleteConflict.Policy.Version.Default");
+    await refusedWith(call("SetDefaultPolicyVersion", { VersionId: "v2" }), 404, "EntityNotExist.Policy.Version");
   });
 });

@@ -1,6 +1,5 @@
-import assert from "node:assert/strict";
-import { cdn2018, pop, statusOf } from "../support/alibaba.ts";
-import { ALIBABA, refused } from "../support/world.ts";
+import { cdn2018, pop } from "../support/alibaba.ts";
+import { ALIBABA } from "../support/world.ts";
 
 export const RAM = "2015-05-01";
 export const STS = "2015-04-01";
@@ -29,14 +28,6 @@ export const trusting = (RAM, more = {}) => ({
 });
 
 export const seedWith = (members) => ({ alibaba: [{ ...ALIBABA, ...members }] });
-
-export async function refusedWith(status, call, code, message) {
-  const error = await refused(call, code);
-  assert.equal(statusOf(error), status);
-  if (message instanceof RegExp) assert.match(error.data.Message, message);
-  else if (message !== undefined) assert.equal(error.data.Message, message);
-  return error;
-}
 
 /** Of an error that pop-core threw. */
 export const reasonOf = (error) => error.entry.response.headers["x-cdnsim-reason"];

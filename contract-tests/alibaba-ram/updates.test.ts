@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { refusedWith } from "../support/alibaba.ts";
 import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
-import { allow, policy, ram, refusedWith, seedWith, sts, trusting } from "./support.ts";
+import { allow, policy, ram, seedWith, sts, trusting } from "./support.ts";
 
 const when = (key) => ({ Condition: { StringEquals: { [key]: "web" } } });
 const WEB = JSON.stringify([{ Key: "team", Value: "web" }]);
@@ -24,7 +25,7 @@ describe("Alibaba RAM: updates, tags and logins", () => {
     sts(world, "ops")("AssumeRole", { RoleArn: `acs:ram::${ALIBABA.id}:role/${name}`, RoleSessionName: "ci" });
 
   it("renames a user and a group, which keep their keys and members", async () => {
-    await refusedWith(409, root("UpdateUser", { UserName: "ops", NewUserName: "spare" }), "EntityAlreadyExists.User");
+    await refusedWith(root("UpdateUser", { UserName: "ops", NewUserName: "spare" }), 409, "EntityAlreadyExists.User");
     await refused(root("UpdateUser", { UserName: "ops", NewEmail: "nobody" }), "InvalidParameter.Email.Format");
     await world.advance("1h");
     const { User } = await root("UpdateUser", { UserName: "ops", NewUserName: "sre" });
@@ -32,7 +33,7 @@ describe("Alibaba RAM: updates, tags and logins", () => {
     await root("UpdateGroup", { GroupName: "staff", NewGroupName: "crew" });
     assert.equal((await root("ListGroupsForUser", { UserName: "sre" })).Groups.Group[0].GroupName, "crew");
     assert.match((await sts(world, "ops")("GetCallerIdentity")).Arn, /user\/sre$/);
-    await refusedWith(404, root("GetUser", { UserName: "ops" }), "EntityNotExist.User");
+    await refusedWith(root("GetUser", { UserName: "ops" }), 404, "EntityNotExist.User");
   });
 
   it("applies a role's new trust at once, and refuses a bad one", async () => {
@@ -62,7 +63,7 @@ describe("Alibaba RAM: updates, tags and logins", () => {
 
   it("lists by tag, and changes nothing when one name or tag is bad", async () => {
     const tag = (ResourceNames, Tag = WEB) => root("TagResources", { ResourceType: "role", ResourceNames, Tag });
-    await refusedWith(404, tag('["other","none"]'), "EntityNotExist.Role");
+    await refusedWith(tag('["other","none"]'), 404, "EntityNotExist.Role");
     await refused(tag("other"), "InvalidParameter.ResourceNames");
     await refused(tag('["other"]', '[{"Key":"aliyun-a"}]'), "InvalidParameter.TagKey");
     const twenty = JSON.stringify(Array.from({ length: 20 }, (_, index) => ({ Key: `k${index}` })));
@@ -98,9 +99,9 @@ describe("Alibaba RAM: updates, tags and logins", () => {
     assert.deepEqual([LoginProfile.MFABindRequired, LoginProfile.PasswordResetRequired], [true, true]);
     for (const path of ["calls", "export"])
       assert.ok(!JSON.stringify(await world.control("GET", path)).includes(Password));
-    await refusedWith(409, root("DeleteUser", spare), "DeleteConflict.User.LoginProfile");
+    await refusedWith(root("DeleteUser", spare), 409, "DeleteConflict.User.LoginProfile");
     await root("DeleteLoginProfile", spare);
-    await refusedWith(404, root("UnbindMFADevice", spare), "EntityNotExist.User.MFADevice");
+    await refusedWith(root("UnbindMFADevice", spare), 404, "EntityNotExist.User.MFADevice");
     await root("DeleteUser", spare);
   });
 });

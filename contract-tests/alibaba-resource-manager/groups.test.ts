@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { allow, policy, refusedWith, seedWith, v3 } from "../alibaba-ram/support.ts";
-import { cdn2018, newDomain, pop } from "../support/alibaba.ts";
+import { allow, policy, seedWith, v3 } from "../alibaba-ram/support.ts";
+import { cdn2018, newDomain, pop, refusedWith } from "../support/alibaba.ts";
 import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
 
 const VERSION = "2020-03-31";
@@ -38,15 +38,15 @@ describe("Alibaba Resource Manager", () => {
   });
 
   it("refuses bad names and tags, and a 31st group", async () => {
-    await refusedWith(400, create("1st"), "InvalidParameter.Name.InvalidChars", "The Name is invalid.");
+    await refusedWith(create("1st"), 400, "InvalidParameter.Name.InvalidChars", "The Name is invalid.");
     await refused(create("a".repeat(51)), "InvalidParameter.Name.Length");
     await refused(create("shop", { DisplayName: "a".repeat(51) }), "InvalidParameter.DisplayName.Length");
     await refused(create("shop", { Tag: [{ Key: "acs:a" }] }), "InvalidParameter.TagKey");
     await refused(call("CreateResourceGroup", { Name: "shop" }), "MissingParameter.DisplayName");
-    await refusedWith(409, create("web"), "EntityAlreadyExists.ResourceGroup");
+    await refusedWith(create("web"), 409, "EntityAlreadyExists.ResourceGroup");
     assert.equal((await names()).length, 3);
     await world.open(seedWith({ resourceGroups: Array.from({ length: 30 }, (_, index) => `rg-${index}`) }));
-    await refusedWith(409, create("shop"), "LimitExceeded.ResourceGroup");
+    await refusedWith(create("shop"), 409, "LimitExceeded.ResourceGroup");
   });
 
   it("limits a grant to the domains of a group that it made, also after an export", async () => {
@@ -67,16 +67,16 @@ describe("Alibaba Resource Manager", () => {
 
   it("deletes only an empty group, and the grants in it", async () => {
     const remove = (ResourceGroupId) => call("DeleteResourceGroup", { ResourceGroupId });
-    await refusedWith(409, remove("rg-plain"), "DeleteConflict.ResourceGroup.Resource");
+    await refusedWith(remove("rg-plain"), 409, "DeleteConflict.ResourceGroup.Resource");
     const [{ Id: defaultId }] = (await call("ListResourceGroups")).ResourceGroups.ResourceGroup;
-    await refusedWith(409, remove(defaultId), "DeleteConflict.ResourceGroup.Default");
+    await refusedWith(remove(defaultId), 409, "DeleteConflict.ResourceGroup.Default");
     await call("AttachPolicy", { ResourceGroupId: "rg-web", ...GRANT });
     assert.equal((await remove("rg-web")).ResourceGroup.Status, "PendingDelete");
     assert.equal((await call("ListPolicyAttachments", OPS)).TotalCount, 0);
-    await refusedWith(404, remove("rg-web"), "EntityNotExists.ResourceGroup");
+    await refusedWith(remove("rg-web"), 404, "EntityNotExists.ResourceGroup");
     await refusedWith(
-      404,
       call("AttachPolicy", { ResourceGroupId: "rg-web", ...GRANT }),
+      404,
       "EntityNotExists.ResourceGroup",
     );
     await assert.rejects(cdn2018(world).AddCdnDomain(newDomain("a.example.com", { ResourceGroupId: "rg-web" })), {
@@ -115,6 +115,6 @@ describe("Alibaba Resource Manager", () => {
     const get = () => call("GetResourceGroup", { ResourceGroupId: "rg-web", IncludeTags: true }, "tagged");
     assert.deepEqual((await get()).ResourceGroup.Tags.Tag, [{ TagKey: "team", TagValue: "web" }]);
     await call("UntagResources", { ResourceId: ["rg-web"], All: true });
-    await refusedWith(403, get(), "NoPermission", /resourcegroup\/web Action: ram:GetResourceGroup/);
+    await refusedWith(get(), 403, "NoPermission", /resourcegroup\/web Action: ram:GetResourceGroup/);
   });
 });

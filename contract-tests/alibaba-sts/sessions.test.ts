@@ -1,17 +1,6 @@
 import assert from "node:assert/strict";
-import {
-  allow,
-  deny,
-  policy,
-  RAM,
-  ram,
-  reasonOf,
-  refusedWith,
-  STS,
-  sts,
-  trusting,
-  v3,
-} from "../alibaba-ram/support.ts";
+import { allow, deny, policy, RAM, ram, reasonOf, STS, sts, trusting, v3 } from "../alibaba-ram/support.ts";
+import { refusedWith } from "../support/alibaba.ts";
 import { ALIBABA, refused, user, useWorld } from "../support/world.ts";
 
 const PARTNER = "2000000000000002";
@@ -133,19 +122,19 @@ describe("Alibaba STS", () => {
       ["ci", "service", "AssumeRolePolicy", "ImplicitDeny", /^the trust policy/],
       ["ci", "chained", "AssumeRolePolicy", "ImplicitDeny", /^the trust policy/],
     ]) {
-      const error = await refusedWith(403, assume(key, role), "NoPermission", message);
+      const error = await refusedWith(assume(key, role), 403, "NoPermission", message);
       const { PolicyType, NoPermissionType } = error.data.AccessDeniedDetail;
       assert.deepEqual([PolicyType, NoPermissionType], [policyType, type]);
       assert.match(reasonOf(error), reason);
     }
     await assume(keyOf(await assume("ci", "Reader")), "chained");
     await refusedWith(
-      403,
       assume("alibaba-root", "Reader"),
+      403,
       "NoPermission",
       "Roles may not be assumed by root accounts.",
     );
-    await refusedWith(404, assume("ci", "absent"), "EntityNotExist.Role", "The specified Role not exists .");
+    await refusedWith(assume("ci", "absent"), 404, "EntityNotExist.Role", "The specified Role not exists .");
   });
 
   it("acts in another account whose role trusts this one, given the agreed ExternalId", async () => {
@@ -212,7 +201,7 @@ describe("Alibaba STS", () => {
       [{ Policy: "{}" }, "PolicyGrammar"],
       [{ Policy: JSON.stringify(policy(allow("*"))).padEnd(2049) }, "PolicySize"],
     ]) {
-      await refusedWith(400, assume("ci", "Reader", more), `InvalidParameter.${code}`);
+      await refusedWith(assume("ci", "Reader", more), 400, `InvalidParameter.${code}`);
     }
   });
 
@@ -222,7 +211,7 @@ describe("Alibaba STS", () => {
     assert.ok(Math.abs(Date.parse(reply.Credentials.Expiration) - Date.now() - 900_000) < 60_000);
     const clients = (key) => [sts(world, key), v3(world, STS, key)];
     const expectAll = async (key, code) => {
-      for (const call of clients(key)) await refusedWith(400, call("GetCallerIdentity"), code);
+      for (const call of clients(key)) await refusedWith(call("GetCallerIdentity"), 400, code);
     };
     await expectAll({ ...short, token: undefined }, "MissingSecurityToken");
     await expectAll({ ...short, token: "not a token" }, "InvalidSecurityToken.Malformed");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { RAM, ram, refusedWith, seedWith, v3 } from "../alibaba-ram/support.ts";
-import { cdn2014, pop } from "../support/alibaba.ts";
+import { RAM, ram, seedWith, v3 } from "../alibaba-ram/support.ts";
+import { cdn2014, pop, refusedWith } from "../support/alibaba.ts";
 import { rfc3986, send, signAcs3, signRpc } from "../support/signers.ts";
 import { refused, user, useWorld } from "../support/world.ts";
 
@@ -156,7 +156,7 @@ describe("Alibaba's wire: requests", () => {
     const call = v3(world, RAM, { ...world.key("alibaba-root"), secret: "wrong" });
     const message =
       /server StringToSign is \[ACS3-HMAC-SHA256\n[0-9a-f]{64}\], server CanonicalRequest is \[POST\n\/\nMaxItems=1\nhost:/;
-    await refusedWith(400, call("ListUsers", { MaxItems: "1" }), "SignatureDoesNotMatch", message);
+    await refusedWith(call("ListUsers", { MaxItems: "1" }), 400, "SignatureDoesNotMatch", message);
   });
 
   it("takes a long query, and refuses too much in words that the SDK can read", async () => {

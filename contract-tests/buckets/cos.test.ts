@@ -5,7 +5,7 @@ import { join } from "node:path";
 import COS from "cos-nodejs-sdk-v5";
 import { newFolder } from "../support/folders.ts";
 import { refused } from "../support/world.ts";
-import { APP_ID, AT, AWKWARD, COS_BUCKET, cos, HOSTS, lastCall, md5, raw, useSdkWorld } from "./support.ts";
+import { APP_ID, AT, AWKWARD, COS_BUCKET, cos, HOSTS, md5, raw, useSdkWorld } from "./support.ts";
 
 const MIB = 1024 * 1024;
 
@@ -183,7 +183,7 @@ describe("COS, through cos-nodejs-sdk-v5", () => {
     assert.deepEqual((await client.getBucketWebsite(AT)).WebsiteConfiguration, WebsiteConfiguration);
     await client.deleteBucketWebsite(AT);
     await client.getBucketWebsite(AT).catch(() => {});
-    assert.equal((await lastCall(world)).error.code, "NoSuchWebsiteConfiguration");
+    assert.equal((await world.lastCall()).error.code, "NoSuchWebsiteConfiguration");
 
     const Statement = [
       {
@@ -204,7 +204,7 @@ describe("COS, through cos-nodejs-sdk-v5", () => {
     await refused(cos(world).getBucketCors(AT), "NotImplemented", /cdnsim does not emulate GET \?cors/);
     await refused(cos(world).appendObject({ ...AT, Key: "a", Body: "a", Position: 0 }), "NotImplemented");
     await put("a", "a", { ServerSideEncryption: "AES256" });
-    assert.deepEqual((await lastCall(world)).warnings, ["x-cos-server-side-encryption has no effect here"]);
+    assert.deepEqual((await world.lastCall()).warnings, ["x-cos-server-side-encryption has no effect here"]);
   });
 
   it("finds the bucket of a client that names it in the path, or nowhere", async () => {

@@ -4,7 +4,7 @@ import { Readable } from "node:stream";
 import { promisify } from "node:util";
 import sdk from "aliyun-sdk";
 import { refused, user } from "../support/world.ts";
-import { AWKWARD, anonymous, HOSTS, lastCall, md5, OSS_BUCKET, oss, raw, seedWith, useSdkWorld } from "./support.ts";
+import { AWKWARD, anonymous, HOSTS, md5, OSS_BUCKET, oss, raw, seedWith, useSdkWorld } from "./support.ts";
 
 const HELLO = Buffer.from("hello");
 
@@ -45,7 +45,7 @@ for (const authorizationV4 of [false, true]) {
         [`"${md5("hello").toUpperCase()}"`, "11177612005948864433"],
       );
       assert.equal(
-        (await lastCall(world)).warnings.some((text) => /V1 signature/.test(text)),
+        (await world.lastCall()).warnings.some((text) => /V1 signature/.test(text)),
         !authorizationV4,
       );
       const head = await client().head(AWKWARD);
@@ -271,6 +271,6 @@ describe("OSS's HeadBucket, through aliyun-sdk", () => {
     await world.open(seedWith({ alibaba: { users } }));
     assert.equal((await head("reader")).BucketRegion, "oss-cn-hangzhou");
     await assert.rejects(head("lister"), { statusCode: 403 });
-    assert.match((await lastCall(world)).reason, /oss:GetBucketInfo/);
+    assert.match((await world.lastCall()).reason, /oss:GetBucketInfo/);
   });
 });

@@ -3,17 +3,7 @@ import { loadApis } from "../../server/calls/routing.ts";
 import { pop } from "../support/alibaba.ts";
 import { sts } from "../support/tencent.ts";
 import { ALIBABA, refused, TENCENT, user, useWorld } from "../support/world.ts";
-import {
-  APP_ID,
-  anonymous,
-  CLIENTS,
-  COS_BUCKET,
-  HOSTS,
-  isBucketService,
-  lastCall,
-  OSS_BUCKET,
-  seedWith,
-} from "./support.ts";
+import { APP_ID, anonymous, CLIENTS, COS_BUCKET, HOSTS, isBucketService, OSS_BUCKET, seedWith } from "./support.ts";
 
 const USER_ID = { tencent: "100000000077", alibaba: "200000000000000077" };
 
@@ -92,7 +82,7 @@ for (const [cloud, { policy, statement, list, onPrefix, to, account, identity, r
       await as("ci").copy("blog/c", "blog/a");
       await denied(as("ci").put("other", "b"));
       assert.deepEqual(
-        (await lastCall(world)).decision.fix,
+        (await world.lastCall()).decision.fix,
         policy({
           ...statement("allow", [], "other"),
           ...(cloud === "tencent" ? { action: ["cos:PutObject"] } : { Action: ["oss:PutObject"] }),
@@ -167,7 +157,7 @@ for (const [cloud, { policy, statement, list, onPrefix, to, account, identity, r
       );
       await as("ci").put("new", "n");
       await denied(as("ci").get("secret"));
-      assert.match((await lastCall(world)).reason, /denied by statement 2 of .*the bucket's policy/);
+      assert.match((await world.lastCall()).reason, /denied by statement 2 of .*the bucket's policy/);
       assert.deepEqual(
         [(await anonymous(world, cloud, "/blog/a")).text, (await anonymous(world, cloud, "/new")).status],
         ["a", 403],

@@ -8,7 +8,7 @@ import { Store } from "../../core/store/store.ts";
 import { until } from "../edge/support.ts";
 import { newFolder } from "../support/folders.ts";
 import { refused, World } from "../support/world.ts";
-import { AT, AWKWARD, anonymous, CLIENTS, lastCall, OSS_BUCKET, oss, raw, seedWith } from "./support.ts";
+import { AT, AWKWARD, anonymous, CLIENTS, OSS_BUCKET, oss, raw, seedWith } from "./support.ts";
 
 const SEED = seedWith({ bucket: { acl: "public-read-write", files: { seeded: "from the seed" } } });
 
@@ -138,7 +138,7 @@ describe("buckets in the emulator's state", () => {
       anonymous(world, "alibaba", "/seeded", { method: "PUT", headers: { "content-length": length }, begun });
     assert.equal((await put(6 * 1024 ** 3, (outgoing) => outgoing.flushHeaders())).code, "EntityTooLarge");
     await assert.rejects(put(100, (outgoing) => outgoing.write("half", () => outgoing.destroy())));
-    assert.equal(await until(async () => (await lastCall(world)).error.code, "EntityTooLarge"), "IncompleteBody");
+    assert.equal(await until(async () => (await world.lastCall()).error.code, "EntityTooLarge"), "IncompleteBody");
     assert.equal((await raw(world, { path: "/site/seeded" })).text, "from the seed");
   });
 

@@ -120,5 +120,3 @@ export function raw(world, { method = "GET", path, headers = {}, body, begun }) 
 /** Without a signature, at the bucket's own host. */
 export const anonymous = (world, cloud, path, more = {}) =>
   raw(world, { path, ...more, headers: { host: HOSTS[cloud], ...more.headers } });
-
-export const lastCall = async (world) => (await world.control("GET", "calls")).calls.at(-1);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { COS_BUCKET, HOSTS, lastCall, md5, OSS_BUCKET, raw, seedWith } from "../buckets/support.ts";
+import { COS_BUCKET, HOSTS, md5, OSS_BUCKET, raw, seedWith } from "../buckets/support.ts";
 import { BUCKET_SCHEMES, onWire } from "../support/bucket-signers.ts";
 import { useWorld } from "../support/world.ts";
 
@@ -82,7 +82,7 @@ for (const [scheme, { cloud, sign }] of Object.entries(BUCKET_SCHEMES)) {
       };
       for (const [mistake, request] of Object.entries(mistakes)) {
         assert.match((await send(request)).text, /<StringToSign>/);
-        assert.equal((await lastCall(world)).signature.mistake, mistake);
+        assert.equal((await world.lastCall()).signature.mistake, mistake);
       }
     });
   });

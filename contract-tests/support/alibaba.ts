@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { requests } from "../../core/clouds/alibaba/models/cdn.generated.ts";
 import { responses } from "../../core/clouds/alibaba/models/cdn-responses.generated.ts";
 import { recordRefusal, recordSuccess } from "./sdk-record.ts";
+import { refused } from "./world.ts";
 
 // Each SDK is loaded by the first test that needs it.
 const require = createRequire(import.meta.url);
@@ -114,6 +115,15 @@ export function cdn2014(world, key = "alibaba-root") {
 
 /** The HTTP status of an error that @alicloud/cdn20180510 or pop-core threw. */
 export const statusOf = (error) => error.statusCode ?? error.entry?.response.statusCode;
+
+/** Asserts an error's HTTP status, its code and, if given, its message as the server wrote it. Gives the error. */
+export async function refusedWith(call, status, code, message) {
+  const error = await refused(call, code);
+  assert.equal(statusOf(error), status, `the status of ${code}`);
+  if (message instanceof RegExp) assert.match(error.data.Message, message);
+  else if (message !== undefined) assert.equal(error.data.Message, message);
+  return error;
+}
 
 export const SOURCES = JSON.stringify([{ content: "203.0.113.10", type: "ipaddr" }]);
 
