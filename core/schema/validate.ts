@@ -1,8 +1,8 @@
-import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
+import { Ajv, type ErrorObject, type SchemaValidateFunction, type ValidateFunction } from "ajv";
 import { Refusal } from "../refusal.ts";
 import { parseDateTime } from "../time.ts";
 import { coerce } from "./coerce.ts";
-import type { Schema } from "./schema.ts";
+import { resolve, type Schema } from "./schema.ts";
 
 // Holds compiled code only, which emulators in one process can share. Compiling is most of a first
 // call's cost, so our own schemas are not checked against the meta-schema or optimized.
@@ -11,20 +11,32 @@ const ajv = new Ajv({
   validateSchema: false,
   strict: false,
   verbose: true,
-  inlineRefs: false,
+  passContext: true,
   code: { optimize: false },
   formats: { datetime: (text) => parseDateTime(text) !== undefined },
 });
 const compiled = new WeakMap<Schema, ValidateFunction>();
 
-/** The first way in which a value breaks a schema, if any. */
-export function firstViolation(value: unknown, schema: Schema): ErrorObject | undefined {
+// ajv's own $ref compiles all that a schema can reach. A domain's configuration has about a hundred models, and a call
+// sends few of them. This one compiles each when a value first has it.
+const follow: SchemaValidateFunction = function (this: Schema, $ref: string, value: unknown) {
+  const inner = firstViolation(value, resolve({ $ref }, this), this);
+  follow.errors = inner && [{ keyword: "$ref", params: { inner } }];
+  return !inner;
+};
+ajv.removeKeyword("$ref").addKeyword({ keyword: "$ref", validate: follow });
+
+/** The first way in which a value breaks a schema, if any. `root` holds the `$defs`. */
+export function firstViolation(value: unknown, schema: Schema, root = schema): ErrorObject | undefined {
   let validate = compiled.get(schema);
   if (!validate) {
     validate = ajv.compile(schema);
     compiled.set(schema, validate);
   }
-  return validate(value) ? undefined : validate.errors?.[0];
+  const violation = validate.call(root, value) ? undefined : validate.errors?.[0];
+  if (violation?.keyword !== "$ref") return violation;
+  const inner: ErrorObject = violation.params.inner;
+  return { ...inner, instancePath: violation.instancePath + inner.instancePath };
 }
 
 /** Converts and checks a call's parameters. The caller vouches that `Input` is what the schema says. */
