@@ -24,6 +24,11 @@ export interface TaskQuery<Config> extends TaskKeys {
   limit?: number;
 }
 
+/** The part of a range that is still shown. Times are given to the second, and the last second is included whole. */
+export function keptRange({ now }: Scope, keptFor: number, { from = 0, to = now }: { from?: number; to?: number }) {
+  return { from: Math.max(from, now - keptFor), to: to + 999 };
+}
+
 const NEWEST_FIRST = "ORDER BY created_at DESC, id DESC, row";
 
 function comesBefore(a: TaskRow, b: TaskRow): boolean {

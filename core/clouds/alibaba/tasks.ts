@@ -3,7 +3,7 @@ import { type Region, regionsOf } from "../../domains/domain.ts";
 import { findServingDomain } from "../../domains/repository.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
-import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
+import { type TaskRecord as AnyTaskRecord, keptRange, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { type Quota, spend } from "../../tasks/quotas.ts";
 import { insertTask, type Task, type TaskKind } from "../../tasks/tasks.ts";
 import { hostOf, requireHost } from "../../tasks/urls.ts";
@@ -176,9 +176,8 @@ export interface HistoryQuery extends Partial<TaskQuery<AlibabaConfig>> {
 }
 
 /** Newest first. */
-export function pageOfHistory(scope: Scope, { keptFor, from = 0, to = scope.now, ...query }: HistoryQuery) {
-  // Times are given to the second, and the last second is included whole.
-  return pageTasks(scope, { ...query, from: Math.max(from, scope.now - keptFor), to: to + 999 });
+export function pageOfHistory(scope: Scope, { keptFor, ...query }: HistoryQuery) {
+  return pageTasks(scope, { ...query, ...keptRange(scope, keptFor, query) });
 }
 
 export function history(scope: Scope, query: HistoryQuery): TaskRecord[] {

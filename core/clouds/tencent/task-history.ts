@@ -1,6 +1,6 @@
 import type { Access } from "../../authorization/access.ts";
 import { batchesOf } from "../../tasks/batches.ts";
-import { type TaskRecord as AnyTaskRecord, pageTasks, type TaskQuery } from "../../tasks/history.ts";
+import { type TaskRecord as AnyTaskRecord, keptRange, pageTasks, type TaskQuery } from "../../tasks/history.ts";
 import { DAY } from "../../time.ts";
 import type { TencentScope } from "./account.ts";
 import type { TencentConfig } from "./domain.ts";
@@ -14,15 +14,10 @@ export interface HistoryQuery extends Partial<TaskQuery<TencentConfig>>, Pick<Ac
   kinds: readonly Kind[];
 }
 
-/** Times are given to the second, and the last second is included whole. */
-function keptRange({ now }: TencentScope, { from = 0, to = now }: Pick<HistoryQuery, "from" | "to">) {
-  return { from: Math.max(from, now - KEPT_FOR), to: to + 999 };
-}
-
 /** A page of the last 30 days' tasks, newest first. */
 export function pageOfHistory(scope: TencentScope, { permits, filters = [], ...query }: HistoryQuery) {
   const isPermitted = permits && !query.projects ? [({ domain }: TaskRecord) => permits(domain)] : [];
-  return pageTasks(scope, { ...query, ...keptRange(scope, query), filters: [...filters, ...isPermitted] });
+  return pageTasks(scope, { ...query, ...keptRange(scope, KEPT_FOR, query), filters: [...filters, ...isPermitted] });
 }
 
 export function history(scope: TencentScope, query: HistoryQuery): TaskRecord[] {
@@ -34,6 +29,6 @@ export function historyInBatches(
   scope: TencentScope,
   query: Pick<HistoryQuery, "kinds" | "id" | "from" | "to" | "hosts" | "permits">,
 ) {
-  const batches = batchesOf<TencentConfig>(scope, { ...query, ...keptRange(scope, query) });
+  const batches = batchesOf<TencentConfig>(scope, { ...query, ...keptRange(scope, KEPT_FOR, query) });
   return batches.filter(({ first }) => query.permits?.(first.domain) ?? true);
 }
