@@ -10,10 +10,11 @@ import { addDomain, modifyDomain } from "../../../core/clouds/alibaba/domains.ts
 import { functionWithId } from "../../../core/clouds/alibaba/functions/index.ts";
 import { OptionalFlag, OptionalInteger, OptionalText, Text } from "../../../core/schema/types.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { type AlibabaContext, action, allInGroup, alsoInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, action, onOff, perSecond } from "../shared/call.ts";
 import { checkLevel, type DomainFilter, domainSummary, searchDomains, warnOfUnused } from "../shared/cdn/domains.ts";
 import { nameErrors, resourceGroupErrors } from "../shared/cdn/errors.ts";
 import { choice, commaList, malformed, required } from "../shared/parameters.ts";
+import { allInGroup, alsoInGroup, theDomain } from "../shared/resources.ts";
 import { originParameters, readSources, sourceModel, sourcesView, withRouting } from "./origins.ts";
 
 const NO_SOURCE_TYPE = {

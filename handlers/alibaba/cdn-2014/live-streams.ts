@@ -15,8 +15,9 @@ import { Refusal } from "../../../core/refusal.ts";
 import { OptionalInteger, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { DAY, formatIso, SECOND } from "../../../core/time.ts";
 import type { Span } from "../../../core/traffic/grid.ts";
-import { type AlibabaContext, action, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, action } from "../shared/call.ts";
 import { paging, readRange, readTime, unsupported } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { WEB_ADDRESS, wellFormed } from "./configuration/parameters.ts";
 import { setter } from "./configuration/setter.ts";
 

@@ -3,9 +3,10 @@ import { ALL_DOMAINS } from "../../../core/authorization/access.ts";
 import { hostsIn, readObjectPath, submit } from "../../../core/clouds/alibaba/tasks.ts";
 import { OptionalInteger, OptionalText, oneOf, Text } from "../../../core/schema/types.ts";
 import { DAY } from "../../../core/time.ts";
-import { action, allInGroup, perSecond } from "../shared/call.ts";
+import { action, perSecond } from "../shared/call.ts";
 import { quotaMembers, searchTasks, type TaskDialect } from "../shared/cdn/tasks.ts";
 import { choice, readRange } from "../shared/parameters.ts";
+import { allInGroup } from "../shared/resources.ts";
 
 const DIALECT: TaskDialect = {
   types: { url: "file", directory: "path", regex: "regex", prefetch: "preload" },

@@ -18,11 +18,12 @@ import {
 import { Refusal } from "../../../core/refusal.ts";
 import { own } from "../../../core/schema/schema.ts";
 import { ApiError, type Catalogue } from "../../shared/errors.ts";
-import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { SetDomainServerCertificate as InBothVersions } from "../shared/cdn/actions.ts";
 import { certificateErrors } from "../shared/cdn/errors.ts";
 import { byParameter, unsupportedError } from "../shared/parameter-errors.ts";
 import { choice, commaList, malformed } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { action, type Input } from "./action.ts";
 import { decodePem, readRegion, requirePair } from "./certificate-parameters.ts";
 

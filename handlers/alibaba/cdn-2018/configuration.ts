@@ -4,9 +4,10 @@ import { deleteRules, rulesOf, setRule } from "../../../core/clouds/alibaba/rule
 import { stagedRules } from "../../../core/clouds/alibaba/staged-rules.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { ApiError, type Catalogue } from "../../shared/errors.ts";
-import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { malformedValueError } from "../shared/parameter-errors.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { action } from "./action.ts";
 import { isImplied, withCertificateOption } from "./certificate-option.ts";
 import { functionNames, readFunctions, ruleView } from "./functions.ts";

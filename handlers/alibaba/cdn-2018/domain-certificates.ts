@@ -9,8 +9,9 @@ import { shownName } from "../../../core/clouds/alibaba/names.ts";
 import { allDomains } from "../../../core/domains/repository.ts";
 import { own } from "../../../core/schema/schema.ts";
 import { formatDateTime, formatIso } from "../../../core/time.ts";
-import { type AlibabaContext, theDomain } from "../shared/call.ts";
+import type { AlibabaContext } from "../shared/call.ts";
 import { paging } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { action } from "./action.ts";
 import { decodePem } from "./certificate-parameters.ts";
 

@@ -18,9 +18,10 @@ import { checkDomainName } from "../../../core/domains/registration.ts";
 import { allDomains, allDomainsEver, findInCloud } from "../../../core/domains/repository.ts";
 import { own } from "../../../core/schema/schema.ts";
 import { formatChinaIso, formatIso } from "../../../core/time.ts";
-import { allInGroup, onOff, perSecond, theDomain } from "../shared/call.ts";
+import { onOff, perSecond } from "../shared/call.ts";
 import { type DomainFilter, domainSummary, searchDomains } from "../shared/cdn/domains.ts";
 import { commaList, paging, readTime, unsupported } from "../shared/parameters.ts";
+import { allInGroup, theDomain } from "../shared/resources.ts";
 import { action, type Input } from "./action.ts";
 import { batchOf, eachNamedIn, readArea, readTags } from "./parameters.ts";
 

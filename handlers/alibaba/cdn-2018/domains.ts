@@ -5,10 +5,11 @@ import { namedResources } from "../../../core/clouds/alibaba/names.ts";
 import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord, own } from "../../../core/schema/schema.ts";
 import type { Catalogue } from "../../shared/errors.ts";
-import { type AlibabaContext, alsoInGroup, perSecond, theDomain, withRequestTags } from "../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { checkLevel, warnOfUnused } from "../shared/cdn/domains.ts";
 import { nameErrors, resourceGroupErrors } from "../shared/cdn/errors.ts";
 import { choice, malformed } from "../shared/parameters.ts";
+import { alsoInGroup, theDomain, withRequestTags } from "../shared/resources.ts";
 import { action, type Input } from "./action.ts";
 import { batchOf, DOMAIN_TYPES, eachNamedIn, readArea, readSources, readTags } from "./parameters.ts";
 

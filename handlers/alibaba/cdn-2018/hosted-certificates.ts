@@ -17,8 +17,8 @@ import {
   requireHostedCertificate,
 } from "../../../core/hosted-certificates.ts";
 import { formatDateTime, formatIso, SECOND } from "../../../core/time.ts";
-import { domainsOrAll } from "../shared/call.ts";
 import { paging } from "../shared/parameters.ts";
+import { domainsOrAll } from "../shared/resources.ts";
 import { action } from "./action.ts";
 import { readRegion, requirePair } from "./certificate-parameters.ts";
 import { batchOf } from "./parameters.ts";

@@ -3,8 +3,9 @@ import { HEADER_NAME } from "../../../core/clouds/alibaba/functions/forms.ts";
 import { readObjectPath, submit, urlResources } from "../../../core/clouds/alibaba/tasks.ts";
 import { parseJson } from "../../../core/schema/json.ts";
 import { isRecord, own } from "../../../core/schema/schema.ts";
-import { perSecond, theDomain } from "../shared/call.ts";
+import { perSecond } from "../shared/call.ts";
 import { choice, commaList, malformed, unsupported } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { action } from "./action.ts";
 
 const DOMAINS_PER_CALL = 10;

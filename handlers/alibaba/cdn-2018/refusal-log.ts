@@ -4,10 +4,11 @@ import { own } from "../../../core/schema/schema.ts";
 import { DAY, formatIso, SECOND } from "../../../core/time.ts";
 import type { Request } from "../../../core/traffic/request.ts";
 import { visitsIn } from "../../../core/traffic/visits.ts";
-import { domainsOrAll, perSecond } from "../shared/call.ts";
+import { perSecond } from "../shared/call.ts";
 import { readDomains } from "../shared/cdn/statistics/query.ts";
 import { checkSpan, readSpan } from "../shared/cdn/statistics/ranges.ts";
 import { paging } from "../shared/parameters.ts";
+import { domainsOrAll } from "../shared/resources.ts";
 import { action } from "./action.ts";
 
 const SUBJECTS = {

@@ -7,8 +7,9 @@ import { checkStaged, publishStaged, STAGING_ADDRESSES, stageRule } from "../../
 import { checkOperation } from "../../../core/clouds/alibaba/status.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { ApiError } from "../../shared/errors.ts";
-import { type AlibabaContext, perSecond, theDomain } from "../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { commaList, malformed } from "../shared/parameters.ts";
+import { theDomain } from "../shared/resources.ts";
 import { action } from "./action.ts";
 import { functionNames, readFunctions, ruleView } from "./functions.ts";
 import { batchOf, eachNamedIn, MAX_BATCH, MAX_LISTED } from "./parameters.ts";

@@ -3,8 +3,9 @@ import { type AlibabaConfig, type AlibabaDomain, requireAlibabaDomain } from "..
 import { namedResources, shownName, storedName } from "../../../core/clouds/alibaba/names.ts";
 import { hasTags, MAX_TAGS, mergeTags, tagDoubts } from "../../../core/clouds/alibaba/tags.ts";
 import { allDomains, findDomain, saveDomain } from "../../../core/domains/repository.ts";
-import { type AlibabaContext, perSecond, withRequestTags } from "../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../shared/call.ts";
 import { choice, malformed } from "../shared/parameters.ts";
+import { withRequestTags } from "../shared/resources.ts";
 import { action, type Input } from "./action.ts";
 import { MAX_BATCH, readTags } from "./parameters.ts";
 

@@ -3,7 +3,7 @@ import { history, type TaskRecord } from "../../../core/clouds/alibaba/tasks.ts"
 import { taskPercent, taskStatus } from "../../../core/tasks/tasks.ts";
 import { hostOf } from "../../../core/tasks/urls.ts";
 import { DAY, formatIso } from "../../../core/time.ts";
-import { allInGroup, perSecond } from "../shared/call.ts";
+import { perSecond } from "../shared/call.ts";
 import {
   checkTaskId,
   failureText,
@@ -13,6 +13,7 @@ import {
   taskView,
 } from "../shared/cdn/tasks.ts";
 import { commaList, readBounds } from "../shared/parameters.ts";
+import { allInGroup } from "../shared/resources.ts";
 import { action } from "./action.ts";
 
 const DIALECT: TaskDialect = {

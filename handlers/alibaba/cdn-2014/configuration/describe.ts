@@ -1,8 +1,9 @@
 import { type AlibabaDomain, type Rule, requireAlibabaDomain } from "../../../../core/clouds/alibaba/domain.ts";
 import { ruleStatus, rulesOf } from "../../../../core/clouds/alibaba/rules.ts";
 import { OptionalText, Text } from "../../../../core/schema/types.ts";
-import { action, onOff, theDomain } from "../../shared/call.ts";
+import { action, onOff } from "../../shared/call.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
+import { theDomain } from "../../shared/resources.ts";
 import { CACHE_KINDS, CHARITY_PAGE, notFoundPages, REFERER_LISTS, unconditional } from "./mapping.ts";
 
 /** Gives members of `DomainConfigs`. */

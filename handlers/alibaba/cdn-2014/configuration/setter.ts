@@ -7,9 +7,10 @@ import { Refusal } from "../../../../core/refusal.ts";
 import { Text } from "../../../../core/schema/types.ts";
 import type { Action } from "../../../shared/action.ts";
 import type { Catalogue } from "../../../shared/errors.ts";
-import { type AlibabaContext, theDomain } from "../../shared/call.ts";
+import type { AlibabaContext } from "../../shared/call.ts";
 import { byParameter, malformedValueError } from "../../shared/parameter-errors.ts";
 import { malformed } from "../../shared/parameters.ts";
+import { theDomain } from "../../shared/resources.ts";
 import { PARAMETER_TEXTS } from "../errors.ts";
 import { unconditional } from "./mapping.ts";
 

@@ -1,10 +1,11 @@
 import { OptionalInteger, OptionalText, Text } from "../../../../core/schema/types.ts";
 import { DAY, formatDate, parseDateTime } from "../../../../core/time.ts";
 import type { Span } from "../../../../core/traffic/grid.ts";
-import { action, domainsOrAll } from "../../shared/call.ts";
+import { action } from "../../shared/call.ts";
 import { LOG_GUESSES, listLogs } from "../../shared/cdn/statistics/logs.ts";
 import { checkSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { malformed, readRange } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { LIMITS, RANGE } from "./query.ts";
 
 function readLogDay(day: string): Span {

@@ -11,9 +11,10 @@ import { DAY, HOUR } from "../../../../core/time.ts";
 import { bucketStarts, sum, zeros } from "../../../../core/traffic/grid.ts";
 import { CARRIERS, namesIn, PLACES } from "../../../../core/traffic/places.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
-import { action, domainsOrAll } from "../../shared/call.ts";
+import { action } from "../../shared/call.ts";
 import { byRegion, points, statusPoints, timeOf } from "../../shared/cdn/statistics/points.ts";
 import { placeInChinese } from "../../shared/cdn/statistics/summaries.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { FILTERS, INTERVAL, MERGING, RANGE, readQuery, readSeries } from "./query.ts";
 
 const MERGE_GUESS = "The lengths at which TimeMerge coarsens";

@@ -2,11 +2,12 @@ import { ALL_DOMAINS } from "../../../../core/authorization/access.ts";
 import { OptionalInteger, OptionalText } from "../../../../core/schema/types.ts";
 import { DAY, formatDate } from "../../../../core/time.ts";
 import { gridOver } from "../../../../core/traffic/grid.ts";
-import { action, domainsOrAll } from "../../shared/call.ts";
+import { action } from "../../shared/call.ts";
 import { type Query, queryOf } from "../../shared/cdn/statistics/query.ts";
 import { checkSpan, readDayOrSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { RANKING_GUESSES, topDomains, topReferers, topUrls } from "../../shared/cdn/statistics/rankings.ts";
 import { carrierShares, regionShares, SHARE_GUESSES, usageByDay } from "../../shared/cdn/statistics/summaries.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { LIMITS, RANGE, readQuery } from "./query.ts";
 
 function daily(name: string, reply: (query: Query) => object, guesses: readonly string[] = []) {

@@ -4,10 +4,11 @@ import type { FileSubject } from "../../../../core/clouds/alibaba/downloads.ts";
 import { fileLink } from "../../../../core/files/links.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { DAY, formatIso } from "../../../../core/time.ts";
-import { type AlibabaContext, domainsOrAll, perSecond } from "../../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../../shared/call.ts";
 import { readDomains } from "../../shared/cdn/statistics/query.ts";
 import { readMonth } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, malformed, paging, unsupported } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action, type Input } from "../action.ts";
 import { billingErrors } from "./errors.ts";
 

@@ -12,10 +12,10 @@ import { bucketStarts, type Grid, ranked } from "../../../../core/traffic/grid.t
 import { groupByName } from "../../../../core/traffic/history.ts";
 import { type Kind, MEASURES, type Measure } from "../../../../core/traffic/request.ts";
 import { FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
-import { domainsOrAll } from "../../shared/call.ts";
 import { readDomains, warnOfUnknownNames } from "../../shared/cdn/statistics/query.ts";
 import { gridWithin, readMonth } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { common, contentOf } from "./common.ts";
 

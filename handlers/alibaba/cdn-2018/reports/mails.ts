@@ -4,8 +4,9 @@ import { isRecord } from "../../../../core/schema/schema.ts";
 import { formatIso } from "../../../../core/time.ts";
 import { ApiError } from "../../../shared/errors.ts";
 import { warnOfNoEffect } from "../../../shared/no-effect.ts";
-import { type AlibabaContext, domainsOrAll } from "../../shared/call.ts";
+import type { AlibabaContext } from "../../shared/call.ts";
 import { choice, malformed, readBounds, unsupported } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { common, contentOf, readNames } from "./common.ts";
 

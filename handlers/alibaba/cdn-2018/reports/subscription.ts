@@ -6,8 +6,9 @@ import {
 } from "../../../../core/clouds/alibaba/reports/subscriptions.ts";
 import { formatIso } from "../../../../core/time.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { type AlibabaContext, domainsOrAll } from "../../shared/call.ts";
+import type { AlibabaContext } from "../../shared/call.ts";
 import { commaList, readBounds, unsupported } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { common, contentOf, readNames } from "./common.ts";
 

@@ -6,12 +6,13 @@ import { CARRIERS, namesIn, PLACES } from "../../../../core/traffic/places.ts";
 import { type Filter, type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError, type Catalogue } from "../../../shared/errors.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { readDomains, warnOfUnknownNames } from "../../shared/cdn/statistics/query.ts";
 import { BY_FIVE_MINUTES, checkSpan, chooseGrid, gridWithin, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { carrierShares, placeInChinese, regionShares, SHARE_GUESSES } from "../../shared/cdn/statistics/summaries.ts";
 import { malformedError, unsupportedError } from "../../shared/parameter-errors.ts";
 import { commaList, readTime, unsupported } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readFixed } from "./query.ts";
 

@@ -4,11 +4,12 @@ import { formatIso } from "../../../../core/time.ts";
 import { bucketCount, bucketStarts, sum } from "../../../../core/traffic/grid.ts";
 import type { Filter } from "../../../../core/traffic/request.ts";
 import { Traffic } from "../../../../core/traffic/traffic.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { byRegion, points, tabulate, timeOf } from "../../shared/cdn/statistics/points.ts";
 import { located, type Query, readDomains } from "../../shared/cdn/statistics/query.ts";
 import { BY_FIVE_MINUTES, chooseGrid, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { checkRows, PEAK_GUESS, RANGE_GUESS, readSeries } from "./query.ts";
 

@@ -5,9 +5,10 @@ import { type LogConfig, logConfigs } from "../../../../core/clouds/alibaba/traf
 import { LOGS_KEPT } from "../../../../core/clouds/alibaba/traffic/logs.ts";
 import { allDomains } from "../../../../core/domains/repository.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { domainsOrAll, perSecond, theDomain } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { LOG_GUESSES, listLogs } from "../../shared/cdn/statistics/logs.ts";
 import { checkSpan, readSpan } from "../../shared/cdn/statistics/ranges.ts";
+import { domainsOrAll, theDomain } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 
 const rate = perSecond(100);

@@ -2,9 +2,10 @@ import { SERVICE } from "../../../../core/authorization/access.ts";
 import { requireAlibabaDomain } from "../../../../core/clouds/alibaba/domain.ts";
 import { blocksOf, nodesOf } from "../../../../core/traffic/nodes.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { perSecond, theDomain } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { nodeAt, whereIs } from "../../shared/cdn/statistics/addresses.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
+import { theDomain } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 
 const NOWHERE = { country: "", province: "", city: "", isp: "" };

@@ -4,12 +4,13 @@ import { DAY, HOUR } from "../../../../core/time.ts";
 import { bucketStarts, ranked } from "../../../../core/traffic/grid.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { FIVE_MINUTES } from "../../../../core/traffic/traffic.ts";
-import { type AlibabaContext, domainsOrAll, perSecond } from "../../shared/call.ts";
+import { type AlibabaContext, perSecond } from "../../shared/call.ts";
 import { timeOf } from "../../shared/cdn/statistics/points.ts";
 import { queryOf, type Subject } from "../../shared/cdn/statistics/query.ts";
 import { checkSpan, gridWithin, NINETY_DAYS, readDayOrSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { RANKING_GUESSES, readLimit, topDomains, topReferers, topUrls } from "../../shared/cdn/statistics/rankings.ts";
 import { choice, paging, type Times } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readFixed } from "./query.ts";
 

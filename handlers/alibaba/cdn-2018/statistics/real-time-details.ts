@@ -6,10 +6,11 @@ import { bucketStarts, type Grid } from "../../../../core/traffic/grid.ts";
 import type { Carrier, Place } from "../../../../core/traffic/places.ts";
 import { MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, Traffic } from "../../../../core/traffic/traffic.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { located, readDomains } from "../../shared/cdn/statistics/query.ts";
 import { BY_MINUTE, chooseGrid, readSpan } from "../../shared/cdn/statistics/ranges.ts";
 import { choice, commaList } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { checkRows, RANGE_GUESS } from "./query.ts";
 

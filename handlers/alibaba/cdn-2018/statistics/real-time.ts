@@ -1,8 +1,9 @@
 import { METRICS, ORIGIN } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
 import type { Catalogue } from "../../../shared/errors.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { numericPoints, points, statusPoints } from "../../shared/cdn/statistics/points.ts";
 import { malformedError } from "../../shared/parameter-errors.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { RANGE_GUESS, readRealTime } from "./query.ts";
 

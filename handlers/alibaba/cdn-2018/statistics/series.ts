@@ -1,7 +1,8 @@
 import { https, METRICS, type Metric, ORIGIN, only } from "../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { HOUR } from "../../../../core/time.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { byRegion, points, statusPoints } from "../../shared/cdn/statistics/points.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action } from "../action.ts";
 import { PEAK_GUESS, RANGE_GUESS, readFixed, readSeries } from "./query.ts";
 

@@ -15,7 +15,7 @@ import { bucketCount, type Span } from "../../../../core/traffic/grid.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, Traffic } from "../../../../core/traffic/traffic.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { domainsOrAll, perSecond } from "../../shared/call.ts";
+import { perSecond } from "../../shared/call.ts";
 import { timeOf } from "../../shared/cdn/statistics/points.ts";
 import { queryOf, readDomains } from "../../shared/cdn/statistics/query.ts";
 import {
@@ -30,6 +30,7 @@ import {
 } from "../../shared/cdn/statistics/ranges.ts";
 import { usageByDay } from "../../shared/cdn/statistics/summaries.ts";
 import { choice, readRange, readTime } from "../../shared/parameters.ts";
+import { domainsOrAll } from "../../shared/resources.ts";
 import { action, type Input } from "../action.ts";
 import { checkRows, PEAK_GUESS, RANGE_GUESS, readFixed } from "./query.ts";
 

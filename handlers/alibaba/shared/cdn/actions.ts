@@ -12,8 +12,9 @@ import { Refusal } from "../../../../core/refusal.ts";
 import { OptionalText, oneOf, Text } from "../../../../core/schema/types.ts";
 import { formatIso } from "../../../../core/time.ts";
 import { ApiError } from "../../../shared/errors.ts";
-import { action, perSecond, theDomain } from "../call.ts";
+import { action, perSecond } from "../call.ts";
 import { required } from "../parameters.ts";
+import { theDomain } from "../resources.ts";
 import { certificateErrors, nameErrors } from "./errors.ts";
 
 export const OpenCdnService = action("OpenCdnService", {
