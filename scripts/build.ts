@@ -62,8 +62,8 @@ const bundles = await Promise.all([
     ...commonJs,
     entryPoints: ["server/cli/program.ts"],
     outfile: COMMAND,
-    // Most runs of `cdnsim run` need a certificate, and in here its maker has byte code too.
-    external: bundle.external.filter((name) => name !== "node-forge"),
+    // Most runs of `cdnsim run` need a certificate and a seed file, and in here these get byte code too.
+    external: bundle.external.filter((name) => name !== "node-forge" && name !== "yaml"),
   }),
   build({ ...bundle, entryPoints: ["server/cli/launcher.ts"], outfile: "dist/cli.js", format: "esm" }),
   build({ ...bundle, entryPoints: [FAKER], outfile: "dist/faker.cjs", format: "cjs" }),

@@ -77,5 +77,7 @@ export function addRunCommand(program: Command): void {
     // A closed pipe must not change the exit code.
     process.stderr.on("error", () => {});
     process.exitCode = await run(words, { ...command.opts(), emulator: emulatorOptionsOf(command) });
+    // All is closed, and Node would spend a while longer on freeing its memory.
+    process.stderr.write("", () => process.exit());
   });
 }

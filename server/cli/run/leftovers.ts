@@ -15,7 +15,7 @@ export interface Family {
 
 function read(pid: string, file: string): string {
   try {
-    return readFileSync(`/proc/${pid}/${file}`, "latin1");
+    return readFileSync(`/proc/${pid}/${file}`, "utf8");
   } catch {
     // It has ended, or is another user's.
     return "";

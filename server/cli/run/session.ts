@@ -33,7 +33,7 @@ export async function startSession(options: EmulatorOptions): Promise<RunEmulato
   const url = emulator.url.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");
   const watch = await runtime.watches.openWhole(url);
   // While a slow command starts, this process is idle. One that ends at once is not kept waiting.
-  startTimer(100, () => void import("../../transport/tls/terminator.ts").catch(() => {}));
+  startTimer(30, () => void import("../../transport/tls/terminator.ts").catch(() => {}));
   return {
     url,
     adminToken: emulator.adminToken,
