@@ -1,27 +1,22 @@
 import { setTimeout } from "node:timers/promises";
-import { controlCall, send, tencentCall, type Workload } from "./calls.ts";
+import { controlCall, send, tencentCall } from "./calls.ts";
 import { createDistribution } from "./cloudfront.ts";
 import { atMost, figure, type Goal, median, printTable, spread, underOneIn } from "./report.ts";
 import { canned, cdnsim, moto, type Program, type Servers, WITHOUT_JOURNAL, wiremock } from "./servers.ts";
+import { listOfDomains } from "./world.ts";
 
 const STARTS = 15;
 const SLOW_STARTS = 3;
 const IDLE_FOR = 500;
 const RESETS = 300;
 
-const list: Workload = {
-  call: () => tencentCall("tencent-root", "DescribeDomains", { Limit: 1 }),
-  expected: '"TotalNumber":',
-  distinct: 1,
-};
-
-function entrant(name: string, program: Program, starts: number, workload = list) {
+function entrant(name: string, program: Program, starts: number, workload = listOfDomains) {
   return { name, program, starts, workload, times: [] as number[], sizes: [] as number[] };
 }
 
 /** Median milliseconds over HTTP, as a client sees them. */
 async function timeResets(servers: Servers, seed: string) {
-  const { port, stop } = await servers.start(cdnsim(seed), list);
+  const { port, stop } = await servers.start(cdnsim(seed), listOfDomains);
   const times = { reset: [] as number[], sandbox: [] as number[], next: [] as number[] };
   async function timed(kind: keyof typeof times, ask: () => Promise<string>): Promise<string> {
     const began = performance.now();
@@ -49,7 +44,7 @@ async function timeResets(servers: Servers, seed: string) {
 }
 
 export async function start(servers: Servers): Promise<Goal[]> {
-  const { firstReply: reply, stop } = await servers.start(cdnsim("demo"), list);
+  const { firstReply: reply, stop } = await servers.start(cdnsim("demo"), listOfDomains);
   await stop();
   const empty = entrant("cdnsim --seed empty", cdnsim("empty"), STARTS);
   const demo = entrant("cdnsim --seed demo", cdnsim("demo"), STARTS);

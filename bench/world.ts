@@ -111,3 +111,9 @@ export function alibabaWorkloads(key: string, names: readonly string[]) {
     purge: workload("RefreshObjectCaches", '"RefreshTaskId":', () => ({ ObjectPath: `https://${next()}/app.js` })),
   };
 }
+
+export const listOfDomains: Workload = {
+  call: () => tencentCall("tencent-root", "DescribeDomains", { Limit: 1 }),
+  expected: '"TotalNumber":',
+  distinct: 1,
+};
