@@ -14,6 +14,7 @@ import { PendingFetches } from "./pending-fetches.ts";
 import { type Effect, Prefetcher, type PrefetchHost } from "./prefetcher.ts";
 import { Refills } from "./refills.ts";
 import { siteAt } from "./sites.ts";
+import { VisitLog } from "./visit-log.ts";
 
 /** The most that collecting a body can take. */
 const bytesToCollect = ({ headers }: OriginResponse) => Number(fieldOf(headers, "content-length")) || MAX_COPY_BYTES;
@@ -39,6 +40,7 @@ export class EdgeNode implements PrefetchHost {
   readonly client: HttpClient;
   readonly memory: EdgeMemory;
   readonly refills: Refills;
+  readonly visits: VisitLog;
   readonly firstRow: number;
   readonly #prefetcher = new Prefetcher(this);
   readonly #signal: AbortSignal;
@@ -60,6 +62,7 @@ export class EdgeNode implements PrefetchHost {
       this.refills.copies.clear();
     });
     this.client = new HttpClient(signal);
+    this.visits = new VisitLog(sandbox.store, signal);
     this.#signal = signal;
     this.#backlog = backlog;
     this.#row = row;

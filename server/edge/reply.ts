@@ -12,7 +12,6 @@ import {
   rangeOf,
 } from "../../core/cache/negotiation.ts";
 import type { Encoding, RuleSet } from "../../core/cache/rules.ts";
-import { nextTurn } from "../../core/timers.ts";
 import type { OriginResponse } from "./fetch.ts";
 
 export interface Reply extends OriginResponse {
@@ -101,7 +100,11 @@ function framed({ status, headers, body, encoding }: Reply): Fields {
  * Sends a reply, and tells `sent` its bytes, headers included, before the visitor can have seen its
  * end. If the origin breaks off, so does the connection: nothing else tells a visitor that a body is a fragment.
  */
-export async function send(output: Output, reply: Reply, sent: (bytes: number) => void): Promise<void> {
+export async function send(
+  output: Output,
+  reply: Reply,
+  sent?: (bytes: number) => Promise<void> | undefined,
+): Promise<void> {
   const { status, body, encoding } = reply;
   const headers = framed(reply);
   let bytes = headers.reduce((sum, [name, value]) => sum + name.length + value.length + 4, 0);
@@ -111,9 +114,7 @@ export async function send(output: Output, reply: Reply, sent: (bytes: number) =
   output.writeHead(status, headers, hasBody && !Buffer.isBuffer(body));
   if (!hasBody || (Buffer.isBuffer(body) && !encoding)) {
     const content = hasBody && Buffer.isBuffer(body) ? body : EMPTY;
-    sent(bytes + content.length);
-    // Replies that are ready in the same turn of the loop go out together, so a sleeping client is woken once.
-    await nextTurn();
+    await sent?.(bytes + content.length);
     output.body.end(content);
     return;
   }
@@ -127,6 +128,6 @@ export async function send(output: Output, reply: Reply, sent: (bytes: number) =
   const counted = new Promise((resolve) => last.once("end", resolve));
   const ended = written.catch(() => output.body.destroy());
   await Promise.race([counted, ended]);
-  sent(bytes);
+  await sent?.(bytes);
   await ended;
 }

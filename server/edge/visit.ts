@@ -9,7 +9,6 @@ import { CLOUDS, type Cloud } from "../../core/cloud.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
 import { monotonicTime } from "../../core/timers.ts";
 import type { Pull } from "../../core/traffic/request.ts";
-import { recordVisit } from "../../core/traffic/visits.ts";
 import { whereaboutsNamed, whereaboutsOf } from "../../core/traffic/whereabouts.ts";
 import type { Sandboxes } from "../emulator/sandboxes.ts";
 import type { Edge } from "./edge.ts";
@@ -152,8 +151,8 @@ async function serveSite(edge: Edge, visitor: Visitor, found: Found): Promise<Se
   const served = await serve(node, inRegion(site, request.region), request, visitor.upload);
 
   function record(bytes: number) {
-    if (!served.counts || node.isRetired) return;
-    recordVisit(site.sandbox.store, site.domain.id, {
+    if (!served.counts) return undefined;
+    return node.visits.add(site.domain.id, {
       at: request.at,
       host,
       region: request.region,
@@ -198,6 +197,6 @@ export async function respond(edge: Edge, visitor: Visitor, host: string, found:
   const reason = `no accelerated domain serves ${host}`;
   visitor.explain?.("domain", reason);
   const reply = refusal(cloudEdge, { cause: "unknown-domain", reason }, sandbox.clock.now());
-  await send(visitor.output, reply, () => {});
+  await send(visitor.output, reply);
   return { reply, counts: false };
 }
