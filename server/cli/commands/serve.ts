@@ -21,8 +21,11 @@ function dataFileLines({ path, isNew, seed }: DataFile, options: EmulatorOptions
 
 async function serve(_options: unknown, command: Command): Promise<void> {
   const { startEmulator } = await import("../../index.ts");
+  const { setFlagsFromString } = await import("node:v8");
   const options = emulatorOptionsOf(command);
   const emulator = await startEmulator({ quiet: false, ...options });
+  // With plenty of memory, V8 would let garbage grow to three times what is in use.
+  setFlagsFromString("--heap-growing-percent=20");
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => emulator.close());
   // A closed pipe, as after `| head`, ends the log but not the server.
   process.stdout.on("error", () => {});
