@@ -1,4 +1,6 @@
 import type Database from "better-sqlite3";
+import { entry } from "../maps.ts";
+import { monotonicTime } from "../timers.ts";
 import { Bodies } from "./bodies.ts";
 import { explainWrite, WriteFailure } from "./failures.ts";
 import { closeToImage, copyImage, copyState, extractImage, type Image } from "./images.ts";
@@ -9,11 +11,23 @@ import { describeTemporary } from "./temporary-file.ts";
 export type Value = string | number | Buffer | null;
 
 /** What a cached value was computed from. A write names the topic that it outdates, and none names `constant`. */
-export type Topic = "identity" | "domains" | "tasks" | "timelines" | "searches" | "visits" | "buckets" | "constant";
+export type Topic =
+  | "identity"
+  | "domains"
+  | "tasks"
+  | "prefetches"
+  | "timelines"
+  | "searches"
+  | "visits"
+  | "buckets"
+  | "counts"
+  | "constant";
 
 const MAX_CACHED_PER_TOPIC = 10_000;
 /** SQLite's default, which every private database has. */
 const PAGE_SIZE = 4096;
+/** Milliseconds, in which a state cannot grow much. Asking for its size costs as much as a small write. */
+const MEASURE_EVERY = 5;
 
 /** One SQLite database, with prepared statements, transactions and a cache that follows them. */
 export class Store {
@@ -23,20 +37,12 @@ export class Store {
   readonly bodies: Bodies;
   #connection: Connection;
   readonly #statements = new Map<string, Database.Statement<Value[]>>();
-  readonly #caches: Record<Topic, Map<string, unknown>> = {
-    identity: new Map(),
-    domains: new Map(),
-    tasks: new Map(),
-    timelines: new Map(),
-    searches: new Map(),
-    visits: new Map(),
-    buckets: new Map(),
-    constant: new Map(),
-  };
+  readonly #caches = new Map<Topic, Map<string, unknown>>();
   #atomic = false;
   #admit: ((growth: number) => void) | undefined;
-  /** The state's bytes at the last commit. */
+  /** The state's bytes: at the last commit if its growth is limited, and else a moment before. */
   #stateSize: number;
+  #measuredAt = 0;
   #moveOutAbove = MOST_IN_MEMORY;
 
   private constructor(connection: Connection, path?: string, image?: Image) {
@@ -76,6 +82,7 @@ export class Store {
   /** From now on, `admit` hears by how many bytes a change would grow the store, and refuses it by throwing. */
   limitGrowth(admit: (growth: number) => void): void {
     this.#admit = admit;
+    this.#stateSize = this.#measure();
   }
 
   get<Row>(sql: string, ...values: Value[]): Row | undefined {
@@ -106,18 +113,23 @@ export class Store {
   }
 
   outdate(topic: Topic): void {
-    this.#caches[topic].clear();
+    this.#caches.delete(topic);
   }
 
   /** Keeps a computed value until its topic changes. Callers must not alter what they are given. */
   cached<Result>(topic: Topic, key: string, compute: () => Result): Result {
-    const cache = this.#caches[topic];
-    const known = cache.get(key);
+    const known = this.#caches.get(topic)?.get(key);
     if (known !== undefined) return known as Result;
     const value = compute();
-    if (cache.size >= MAX_CACHED_PER_TOPIC) cache.clear();
-    if (value !== undefined) cache.set(key, value);
+    if (value !== undefined) this.remember(topic, key, value);
     return value;
+  }
+
+  /** Tells the cache what was just written, which spares reading it back. */
+  remember(topic: Topic, key: string, value: unknown): void {
+    const cache = entry(this.#caches, topic, () => new Map());
+    if (cache.size >= MAX_CACHED_PER_TOPIC) cache.clear();
+    cache.set(key, value);
   }
 
   /** Commits all that `work` writes, or nothing if it throws. An inner call joins the outer one. */
@@ -145,8 +157,11 @@ export class Store {
 
   /** The next number, from 1, of a sequence that never repeats. */
   next(sequence: string): number {
-    this.run("INSERT INTO counters VALUES (?, 1) ON CONFLICT DO UPDATE SET value = value + 1", sequence);
-    return this.get<{ value: number }>("SELECT value FROM counters WHERE name = ?", sequence)?.value ?? 1;
+    const read = () => this.get<{ value: number }>("SELECT value FROM counters WHERE name = ?", sequence)?.value ?? 0;
+    const value = this.cached("counts", sequence, read) + 1;
+    this.run("INSERT INTO counters VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value", sequence, value);
+    this.remember("counts", sequence, value);
+    return value;
   }
 
   /** The whole state, for `restore` and `inMemory`. The caller owns it, and pins the bodies that it refers to. */
@@ -189,7 +204,8 @@ export class Store {
 
   #commit(keptBefore: number): void {
     const wrote = this.#database.inTransaction;
-    const stateSize = wrote ? this.#measure() : this.#stateSize;
+    const isDue = this.#admit !== undefined || monotonicTime() - this.#measuredAt > MEASURE_EVERY;
+    const stateSize = wrote && isDue ? this.#measure() : this.#stateSize;
     if (this.#admit) {
       const growth = stateSize - this.#stateSize + this.shelf.size - keptBefore;
       if (growth > 0) this.#admit(growth);
@@ -204,6 +220,7 @@ export class Store {
   }
 
   #measure(): number {
+    this.#measuredAt = monotonicTime();
     return this.path === undefined ? this.#pages() * PAGE_SIZE : 0;
   }
 
@@ -250,7 +267,7 @@ export class Store {
   }
 
   #forget(): void {
-    for (const cache of Object.values(this.#caches)) cache.clear();
+    this.#caches.clear();
   }
 
   #prepare(sql: string): Database.Statement<Value[]> {

@@ -18,19 +18,29 @@ export const quotaUseKind = storedKind({
   notExported: "It follows from the tasks",
 });
 
-export function remaining({ store, account, now }: Scope, { name, perDay }: Quota): number {
+const keyOf = ({ account, now }: Scope, { name }: Quota) => `${account.row} ${name} ${startOfDay(now)}`;
+
+function usedToday(scope: Scope, quota: Quota): number {
+  const { store, account, now } = scope;
   const sql = "SELECT used FROM quota_use WHERE account = ? AND quota = ? AND day = ?";
-  return Math.max(0, perDay - (store.get<{ used: number }>(sql, account.row, name, startOfDay(now))?.used ?? 0));
+  const read = () => store.get<{ used: number }>(sql, account.row, quota.name, startOfDay(now))?.used ?? 0;
+  return store.cached("counts", keyOf(scope, quota), read);
+}
+
+export function remaining(scope: Scope, quota: Quota): number {
+  return Math.max(0, quota.perDay - usedToday(scope, quota));
 }
 
 export function spend(scope: Scope, quota: Quota, amount: number): void {
-  const left = remaining(scope, quota);
+  const before = usedToday(scope, quota);
+  const left = Math.max(0, quota.perDay - before);
   if (amount > left) {
     throw new Refusal(
       "quota-spent",
       `the call needs ${amount} ${quota.name}, and ${left} of today's ${quota.perDay} are left`,
     );
   }
-  const sql = "INSERT INTO quota_use VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET used = used + excluded.used";
-  scope.store.run(sql, scope.account.row, quota.name, startOfDay(scope.now), amount);
+  const sql = "INSERT INTO quota_use VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET used = excluded.used";
+  scope.store.run(sql, scope.account.row, quota.name, startOfDay(scope.now), before + amount);
+  scope.store.remember("counts", keyOf(scope, quota), before + amount);
 }

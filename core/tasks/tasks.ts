@@ -59,7 +59,8 @@ export function insertTask({ store, account, now, pace }: Scope, { id, kind, dom
   const sql = `INSERT INTO tasks (account, id, kind, domain_id, url, created_at, done_at, data)
     VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
   const row = store.change("tasks", sql, account.row, id, kind, domainId, url, now, doneAt, JSON.stringify(data));
-  store.cached("tasks", "last row", () => row);
+  store.remember("tasks", "last row", row);
+  if (kind === "prefetch") store.outdate("prefetches");
 }
 
 /** Adds URLs to the newest task, in one statement, and gives that task. Its caller has checked them. */
@@ -113,8 +114,12 @@ export function tasksAfter(store: Store, row: number): Task[] {
   return store.all<TaskRow>(`${SELECT_TASKS} WHERE row > ? ORDER BY row`, row).map(toTask);
 }
 
+/** The edge asks after every purge, and mostly there are none. */
 export function prefetchesAfter(store: Store, row: number): Task[] {
-  return store.all<TaskRow>(`${SELECT_TASKS} WHERE row > ? AND kind = 'prefetch' ORDER BY row`, row).map(toTask);
+  if (row >= store.cached("prefetches", "none after", () => Number.POSITIVE_INFINITY)) return [];
+  const rows = store.all<TaskRow>(`${SELECT_TASKS} WHERE row > ? AND kind = 'prefetch' ORDER BY row`, row);
+  store.remember("prefetches", "none after", rows.at(-1)?.row ?? row);
+  return rows.map(toTask);
 }
 
 /** Every account's tasks that are still running, oldest first. */

@@ -36,7 +36,7 @@ export function quotaOf({ account }: TencentScope, kind: Kind, region: Region): 
 
 /** The domains that these URLs would act on. A URL without a host is refused later, when the call runs. */
 export function urlResources(scope: TencentScope, urls: readonly string[]): Resource[] {
-  const hosts = urls.flatMap((url) => hostOf(url) ?? []);
+  const hosts = urls.map(hostOf).filter((host) => host !== undefined);
   return hosts.length === 0 ? [ANY] : hostResources(scope, hosts);
 }
 
