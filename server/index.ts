@@ -1,8 +1,9 @@
+import { createApp } from "./emulator/app.ts";
 import { openEmulator } from "./emulator/start.ts";
 import type { Emulator, EmulatorOptions } from "./types.ts";
 
 export type * from "./types.ts";
 
 export async function startEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
-  return (await openEmulator(options)).emulator;
+  return (await openEmulator(options, createApp)).emulator;
 }

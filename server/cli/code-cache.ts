@@ -3,11 +3,11 @@ import type { Script } from "node:vm";
 // An import would also load all that these modules offer lazily, such as streams.
 const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
 const vm = process.getBuiltinModule("node:vm");
-const { crc32 } = process.getBuiltinModule("node:zlib");
+const { hash } = process.getBuiltinModule("node:crypto");
 
 /** Byte code is only used by the Node that made it, and for the same source. V8 itself compares only its length. */
 export function cachePathOf(bundle: string, source = readFileSync(bundle)): string {
-  return `${bundle}.${crc32(source).toString(16)}-${process.version}-${process.platform}-${process.arch}.cache`;
+  return `${bundle}.${hash("sha1", source).slice(0, 8)}-${process.version}-${process.platform}-${process.arch}.cache`;
 }
 
 /** Compiles a CommonJS bundle, from the byte code that the build left beside it if there is any. */

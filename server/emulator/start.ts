@@ -1,18 +1,24 @@
+import type { Express } from "express";
 import { libraryOf } from "../control/library.ts";
+import { edgeOf } from "../edge/edge.ts";
 import { TIMEOUTS } from "../transport/limits.ts";
 import { listen } from "../transport/listener.ts";
 import type { Emulator, EmulatorOptions } from "../types.ts";
-import { createApp } from "./app.ts";
 import { openRuntime, type Runtime } from "./runtime.ts";
 
 /** An emulator that listens, and its insides, which the library keeps to itself. */
-export async function openEmulator(options: EmulatorOptions): Promise<{ emulator: Emulator; runtime: Runtime }> {
+export async function openEmulator(
+  options: EmulatorOptions,
+  createApp: (runtime: Runtime) => Express | Promise<Express>,
+): Promise<{ emulator: Emulator; runtime: Runtime }> {
   const edge = options.edgeCertificates ? await import("../edge/certificates.ts") : undefined;
   const runtime = await openRuntime(options);
   const { sandboxes, host, adminToken, dataFile } = runtime;
+  // Now, since a seed's prefetches wait for no request.
+  edgeOf(runtime);
   const presenter = edge?.domainCertificates(runtime);
   const listener = await listen(
-    createApp(runtime),
+    () => createApp(runtime),
     host,
     options.port ?? 0,
     TIMEOUTS,

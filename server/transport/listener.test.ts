@@ -24,7 +24,7 @@ describe("the listener", () => {
       seen.push({ url, headers, size, socket, ...peerOf(request) });
       if (url !== "/never") response.end(url === "/huge" ? Buffer.alloc(32 * 1024 * 1024) : "served");
     });
-    listener = await listen(app, "127.0.0.1", 0, { ...TIMEOUTS, ...timeouts });
+    listener = await listen(() => app, "127.0.0.1", 0, { ...TIMEOUTS, ...timeouts });
   }
 
   const dial = () => connect(listener.port, "127.0.0.1");

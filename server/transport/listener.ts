@@ -10,21 +10,38 @@ import { refuseRequest, refuseUnreadable } from "./refusals.ts";
 import { toOriginForm } from "./targets.ts";
 import type { Presenter } from "./tls/presented.ts";
 
+/** The first request calls it. */
+type AppLoader = () => Express | Promise<Express>;
+
 export interface Listener {
   port: number;
   close(): Promise<void>;
 }
 
 /**
- * Express swaps the prototype of every request and response, which halves its throughput. Objects
- * that are born with Express's prototypes make that swap a no-op.
+ * Serves requests with an app, once that is loaded. Express swaps the prototype of every request and response, which
+ * halves its throughput. Objects of these classes are born with its prototypes, and make that swap a no-op.
  */
-function messageClassesOf(app: Express) {
+function handlerFor(loadApp: AppLoader) {
   class Request extends IncomingMessage {}
   class Response extends ServerResponse<Request> {}
-  app.request = Object.setPrototypeOf(Request.prototype, app.request);
-  app.response = Object.setPrototypeOf(Response.prototype, app.response);
-  return { IncomingMessage: Request, ServerResponse: Response as typeof ServerResponse };
+  let app: Express | undefined;
+  async function load(): Promise<Express> {
+    const loaded = await loadApp();
+    loaded.request = Object.setPrototypeOf(Request.prototype, loaded.request);
+    loaded.response = Object.setPrototypeOf(Response.prototype, loaded.response);
+    app = loaded;
+    return loaded;
+  }
+  let loading: Promise<Express> | undefined;
+  return {
+    classes: { IncomingMessage: Request, ServerResponse: Response as typeof ServerResponse },
+    handle(request: IncomingMessage, response: ServerResponse): void {
+      if (app) return void app(request, response);
+      loading ??= load();
+      loading.then((loaded) => loaded(request, response));
+    },
+  };
 }
 
 const CAUSES: Record<string, string> = {
@@ -34,9 +51,10 @@ const CAUSES: Record<string, string> = {
   ENOTFOUND: "that host name is not known",
 };
 
-function httpServerOf(app: Express, timeouts: Timeouts, observer?: Observer) {
+function httpServerOf(loadApp: AppLoader, timeouts: Timeouts, observer?: Observer) {
+  const { classes, handle } = handlerFor(loadApp);
   const options = {
-    ...messageClassesOf(app),
+    ...classes,
     maxHeaderSize: MAX_HEADER,
     headersTimeout: timeouts.headers,
     requestTimeout: timeouts.request,
@@ -53,7 +71,7 @@ function httpServerOf(app: Express, timeouts: Timeouts, observer?: Observer) {
     } else {
       const refusal = observer?.refusalOf(request.socket, request.headers.host ?? "");
       if (refusal) refuseRequest(response, refusal, 403);
-      else app(request, response);
+      else handle(request, response);
     }
   });
   server.maxConnections = MAX_CONNECTIONS;
@@ -62,14 +80,14 @@ function httpServerOf(app: Express, timeouts: Timeouts, observer?: Observer) {
 
 /** Serves the app on one port: plain or over TLS, directly or as a proxy. */
 export async function listen(
-  app: Express,
+  loadApp: AppLoader,
   host: string,
   port: number,
   timeouts = TIMEOUTS,
   observer?: Observer,
   presenter?: Presenter,
 ): Promise<Listener> {
-  const server = httpServerOf(app, timeouts, observer);
+  const server = httpServerOf(loadApp, timeouts, observer);
   // The HTTP server keeps the port, since it enforces its timeouts only while it listens, but the entrance sees each socket first.
   const parsers = server.listeners("connection");
   const entrance = new Entrance(

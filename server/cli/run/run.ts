@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { CLOUDS, type Cloud } from "../../../core/cloud.ts";
 import { oneLine } from "../../../core/one-line.ts";
 import { didYouMean } from "../../../core/spelling.ts";
+import { startTimer } from "../../../core/timers.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import { cloudAt } from "../../calls/cloud-hosts.ts";
 import type { AccessKey, EmulatorOptions } from "../../types.ts";
@@ -96,7 +97,7 @@ async function runIn({ session, folder, namespace }: Place, command: string[], o
     // Now, so that a wrong path is known before the command runs, and an old report cannot pass for this one.
     if (options.report) writeReport(options.report, "");
     const warming = options.warm ? await warm(session) : [];
-    const ending = await runCommand([...(isolation?.prefix ?? []), ...command], {
+    const running = runCommand([...(isolation?.prefix ?? []), ...command], {
       ...process.env,
       ...wayVariables({ url, trust, pass, log, joined: session.joined }, process.env),
       ...shimVariables(folder, process.env),
@@ -105,6 +106,9 @@ async function runIn({ session, folder, namespace }: Place, command: string[], o
       CDNSIM_SANDBOX: options.sandbox,
       CDNSIM_ADMIN_TOKEN: session.adminToken,
     });
+    // While a slow command starts, this process is idle. One that ends at once is not kept waiting.
+    const idle = startTimer(15, () => session.prepare?.());
+    const ending = await running.finally(idle.cancel);
 
     const report = await session.report();
     // Only a visit leaves a copy, and asking costs a fetch from the origin for each.

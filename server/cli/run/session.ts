@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { nextTurn, startTimer } from "../../../core/timers.ts";
+import { nextTurn } from "../../../core/timers.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import { caCertificate } from "../../transport/tls/authority.ts";
 import type { AccessKey, AccountInfo, Emulator, EmulatorOptions } from "../../types.ts";
@@ -20,25 +20,30 @@ export interface RunEmulator extends Pick<Emulator, "warm" | "stale"> {
   keys: AccessKey[];
   /** The file of the CA's certificate. */
   ca: string;
+  /** Loads the code that the first call would wait for. */
+  prepare?(): void;
   /** What the command did. Call it once. */
   report(): Promise<WatchReport>;
   close(): Promise<void>;
 }
 
+const loadApp = () => import("../../emulator/app.ts");
+
 export async function startSession(options: EmulatorOptions): Promise<RunEmulator> {
   // Not imported above, since joining needs none of it.
   const [{ path: ca }, { openEmulator }] = await Promise.all([caCertificate(), import("../../emulator/start.ts")]);
   // The command owns standard output, so there is no line for each call.
-  const { emulator, runtime } = await openEmulator({ ...options, quiet: true });
+  const { emulator, runtime } = await openEmulator({ ...options, quiet: true }, async (opened) =>
+    (await loadApp()).createApp(opened),
+  );
   const url = emulator.url.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");
   const watch = await runtime.watches.openWhole(url);
-  // While a slow command starts, this process is idle. One that ends at once is not kept waiting.
-  startTimer(30, () => void import("../../transport/tls/terminator.ts").catch(() => {}));
   return {
     url,
     adminToken: emulator.adminToken,
     keys: emulator.keys(),
     ca,
+    prepare: () => void Promise.allSettled([loadApp(), import("../../transport/tls/terminator.ts")]),
     async report() {
       // What the command sent with its last breath may not have been read yet.
       await nextTurn();
