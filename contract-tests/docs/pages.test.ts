@@ -65,9 +65,7 @@ describe("the manual", () => {
 
   it("has no line over 120 characters outside tables", () => {
     assert.deepEqual(
-      linesWhere((line) => line.length > 120 && !line.startsWith("|")).filter(
-        (place) => !place.includes("coverage.md"),
-      ),
+      linesWhere((line) => line.length > 120 && !line.startsWith("|")),
       [],
     );
   });
