@@ -75,8 +75,8 @@ async function measure(server: Server, request: SignedRequest) {
   });
   const [wall, cpu] = [performance.now() - began, server.cpuTime() - cpuBefore];
   isOver = true;
-  if (reply === undefined || /"Error":\{|^\{"code":[1-9]/.test(reply.slice(0, 200))) return undefined;
   await other;
+  if (reply === undefined || /"Error":\{|^\{"code":[1-9]/.test(reply.slice(0, 200))) return undefined;
   return { wall, cpu, wait, size: reply.length };
 }
 
