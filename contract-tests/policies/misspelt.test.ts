@@ -18,9 +18,9 @@ const POLICY = policyOf(
   allow("cam:DeleteUser", "qcs::cam::uin/123456:userName/alice"),
 );
 
-async function outcomesOf(cases, known = []) {
+async function outcomesOf(cases, known = [], text = POLICY) {
   const expectations = readCases(cases, "cases");
-  return (await checkPolicies([{ name: "p", text: POLICY }], { expectations, known })).outcomes;
+  return (await checkPolicies([{ name: "p", text }], { expectations, known })).outcomes;
 }
 
 describe("an expectation that could never fail", () => {
@@ -58,6 +58,21 @@ describe("an expectation that could never fail", () => {
     assert.deepEqual(
       outcomes.map(({ holds }) => holds),
       [false, false],
+    );
+  });
+
+  it("is not sent to another region by a grant on all the buckets there", async () => {
+    const cos = (action, region, name) => allow(`cos:${action}`, `qcs::cos:${region}:uid/1251000004:${name}`);
+    const policy = policyOf(
+      cos("GetObject", "ap-shanghai", "*"),
+      cos("PutObject", "ap-guangzhou", `${BUCKET}/*`),
+      cos("PutObject", "ap-beijing", "logs-*"),
+    );
+    const calls = [`PutObject ${BUCKET}/a`, "PutObject logs-1251000004/a", `GetObject ${BUCKET}/a`];
+    const cases = calls.map((call) => `allow ${call}\ndeny ${call}`).join("\n");
+    assert.deepEqual(
+      (await outcomesOf(cases, [], policy)).map(({ holds }) => holds),
+      [true, false, true, false, false, true],
     );
   });
 

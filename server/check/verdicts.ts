@@ -1,6 +1,7 @@
 import { type Resource, SERVICE } from "../../core/authorization/access.ts";
 import type { Policy } from "../../core/authorization/engine.ts";
 import { matchesWildcard } from "../../core/authorization/wildcard.ts";
+import { distinct } from "../../core/lists.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { Action } from "../../handlers/shared/action.ts";
 import type { Route } from "../calls/routing.ts";
@@ -92,14 +93,19 @@ async function routeOf(expectation: Expectation, { cloud, policies }: Holding, s
   }
 }
 
-/** A COS bucket's short name says no region. In the default one, a grant in any other would never match. */
-function inItsRegion(resource: string, holding: Holding): string {
-  const [, path, bucket = ""] = /^(?:cos:\/\/)?(([a-z0-9-]+)(?:\/.*)?)$/s.exec(resource) ?? [];
-  const [region] = resourcesNamed(holding).flatMap((name) => {
+/**
+ * A COS bucket's short name says no region. The bucket is in one where a policy names it. If none does, it may be in
+ * the default region, or in that of any pattern that covers it.
+ */
+function inItsRegions(resource: string, holding: Holding): string[] {
+  const [, path, bucket] = /^(?:cos:\/\/)?(([a-z0-9-]+)(?:\/.*)?)$/s.exec(resource) ?? [];
+  const places = resourcesNamed(holding).flatMap((name) => {
     const [, region, pattern = ""] = /^qcs::cos:([a-z0-9-]+):[^:]*:([^/]+)/.exec(name) ?? [];
-    return region && matchesWildcard(pattern, bucket) ? region : [];
+    if (!bucket || !region || !matchesWildcard(pattern, bucket)) return [];
+    return { isExact: pattern === bucket, name: `qcs::cos:${region}:uid/${holding.account.appId}:${path}` };
   });
-  return path && region ? `qcs::cos:${region}:uid/${holding.account.appId}:${path}` : resource;
+  const exact = places.filter(({ isExact }) => isExact).map(({ name }) => name);
+  return distinct(exact.length > 0 ? exact : [resource, ...places.map(({ name }) => name)]);
 }
 
 export async function judge(expectation: Expectation, judging: Judging): Promise<CaseResult> {
@@ -121,10 +127,12 @@ export async function judge(expectation: Expectation, judging: Judging): Promise
       const named = resource === "*" && !allowed ? resourcesNamed(holding) : [];
       return [answerOf({}, route, call, request), ...named.map(askPlainly)];
     }
+    if (prefix === "cos" && expectation.resource) {
+      const inRegions = inItsRegions(resource, holding).map(ask);
+      return [inRegions.find((one) => one.allowed) ?? (inRegions[0] as Answer)];
+    }
     try {
-      const answer = ask(
-        prefix === "cos" && expectation.resource ? inItsRegion(resource, holding) : expectation.resource,
-      );
+      const answer = ask(expectation.resource);
       // A list passes as a whole, and is of no use for a domain that it leaves out.
       const hidden = answer.notes.find((note) => note.startsWith(LIST_NOTE));
       return [hidden ? { ...answer, allowed: false, reason: hidden } : answer];
