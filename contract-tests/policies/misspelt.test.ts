@@ -76,6 +76,20 @@ describe("an expectation that could never fail", () => {
     );
   });
 
+  it("is not seen in a pattern of actions that are all refused", async () => {
+    const all = policyOf(allow("*", "*"), { effect: "deny", action: "cvm:*", resource: "*" });
+    const outcomes = [...(await outcomesOf("deny cvm:*", [], all)), ...(await outcomesOf("deny cvm:Run*"))];
+    assert.deepEqual(
+      outcomes.map(({ holds }) => holds),
+      [true, true],
+    );
+    const Statement = [
+      { Effect: "Allow", Action: "ecs:*", Resource: "*" },
+      { Effect: "Deny", NotAction: "ecs:StopInstance", Resource: "*" },
+    ];
+    await assert.rejects(outcomesOf("deny ecs:Stop*", [], JSON.stringify({ Version: "1", Statement })), /is a pattern/);
+  });
+
   it("is not seen in names that only resemble each other", async () => {
     const names = ["pay.example.com", "www2.example.com", "web.example.com", "www.example.cn", "*.example.com"];
     const outcomes = await outcomesOf(names.map((name) => `deny PurgeUrlsCache ${name}`).join("\n"));

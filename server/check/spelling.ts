@@ -65,9 +65,7 @@ export class Spelling {
   }
 
   /** Refuses a call that nobody could make. `service` is the action's prefix in policies. */
-  check({ allowed, action, resource = "*" }: Expectation, service: string): void {
-    if (!allowed && /[*?]/.test(action))
-      throw new UsageError(`${action} is a pattern. A call has one action, by its whole name.`);
+  check({ resource = "*" }: Expectation, service: string): void {
     if (service === "cdn") this.#checkDomain(resource);
     else if (resource.startsWith(this.#cloud === "tencent" ? "acs:" : "qcs:")) {
       throw new UsageError(`${resource} is a resource of the other cloud.`);

@@ -108,6 +108,18 @@ function inItsRegions(resource: string, holding: Holding): string[] {
   return distinct(exact.length > 0 ? exact : [resource, ...places.map(({ name }) => name)]);
 }
 
+/** Whether the refusal of a pattern such as `cvm:Stop*`, asked as a name, holds for every action that fits it. */
+function refusesAll(pattern: string, answers: readonly Answer[], { policies }: Holding): boolean {
+  const statements = policies.flatMap((policy) => policy.statements);
+  const startOf = (text: string) => text.split(/[*?]/, 1).join();
+  const start = startOf(pattern.toLowerCase());
+  const mayOverlap = (one: string) => one.startsWith(start) || (one !== startOf(one) && start.startsWith(startOf(one)));
+  if (!statements.some(({ effect, actions }) => effect === "allow" && actions.any.some(mayOverlap))) return true;
+  // A deny with exceptions matches the pattern's text, and may still leave some of its actions open.
+  if (statements.some(({ effect, actions }) => effect === "deny" && actions.except?.length)) return false;
+  return answers.every(({ checks }) => checks.some(({ outcome }) => outcome === "denied"));
+}
+
 export async function judge(expectation: Expectation, judging: Judging): Promise<CaseResult> {
   const { holding, world, survey, spelling } = judging;
   const { route, isPlain } = await routeOf(expectation, holding, survey);
@@ -144,6 +156,13 @@ export async function judge(expectation: Expectation, judging: Judging): Promise
   const all = answers();
   const miss = all.find((one) => one.allowed !== allowed);
   if (miss) return { expectation, holds: false, answer: miss, doubts: [] };
+
+  const action = `${prefix}:${route.action.name}`;
+  if (!allowed && /[*?]/.test(action) && !refusesAll(action, all, holding)) {
+    throw new UsageError(
+      `${action} is a pattern, and some of its actions may be allowed. Give each by its whole name.`,
+    );
+  }
 
   const answer = all[0] as Answer;
   const isForeign = !survey.apis.some((api) => api.prefix === prefix);
