@@ -56,11 +56,15 @@ export function parseDateTime(text: string, offset = CHINA_OFFSET): number | und
   return Number.isNaN(time) || formatDateTime(time, offset) !== full ? undefined : time;
 }
 
+const MOMENT =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|(?:UTC|GMT)?(?:([+-])(\d\d?)(?::?(\d\d))?)?)|Z)?$/i;
+
 /** Without a zone it is UTC, never this machine's. Date.parse alone would take 30 February. */
 export function parseIso(text: string): number | undefined {
-  const [, date = "", time = "00:00", zone = "Z"] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i.exec(text) ?? [];
-  const moment = parseDateTime(date) === undefined ? Number.NaN : Date.parse(`${date}T${time}${zone}`);
+  const [, date = "", hour = "0", rest = ":00", sign = "+", zoneHours = "0", zoneMinutes = "00"] =
+    MOMENT.exec(text) ?? [];
+  const iso = `${date}T${hour.padStart(2, "0")}${rest}${sign}${zoneHours.padStart(2, "0")}:${zoneMinutes}`;
+  const moment = parseDateTime(date) === undefined ? Number.NaN : Date.parse(iso);
   return Number.isNaN(moment) ? undefined : moment;
 }
 

@@ -29,6 +29,19 @@ describe("the time of a case", () => {
     }
   });
 
+  it("takes the usual ways to write a zone", () => {
+    for (const time of [
+      "08:00:00 UTC",
+      "8:00:00Z",
+      "16:00:00 GMT+8",
+      "16:00:00+08",
+      "13:30 UTC+05:30",
+      "03:00 -0500",
+    ]) {
+      assert.equal(readTime(`2030-01-31 ${time}`), Date.UTC(2030, 0, 31, 8), time);
+    }
+  });
+
   it("is refused if there is no such day", () => {
     assert.throws(() => readTime("2030-02-30"), /A time is written as/);
   });
