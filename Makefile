@@ -33,7 +33,7 @@ test-package: build
 coverage-page: test
 	npx tsx scripts/write-coverage.ts
 
-# About 15 minutes, or some of it: make bench ARGS="throughput start"
+# About half an hour, or some of it: make bench ARGS="throughput start"
 bench: bench-tools build bench/peers/node_modules/.package-lock.json bench/peers/.venv/installed
 	@npx tsx bench/run.ts $(ARGS)
 
