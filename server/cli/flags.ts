@@ -10,9 +10,12 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("A port is a number from 0 to 65535.");
 }
 
-export function parseWhole(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number.");
+/** Gives the parser of a whole number that has at most so many digits. */
+export function wholeNumber(digits: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && text.length <= digits) return Number(text);
+    throw new InvalidArgumentError("It must be a whole number.");
+  };
 }
 
 export function parseAccount(text: string): string {
@@ -70,8 +73,8 @@ export function emulatorFlags(): Option[] {
     flag("--origin <NAME=URL|FOLDER>", "where the edge really fetches that domain from").argParser(parseOrigins),
     flag("--edge-certificates", "over TLS, each accelerated domain presents its own certificate"),
     flag("--admin-token <token>", "guards the control API and console; made if --host is not loopback"),
-    flag("--max-sandboxes <number>", "how many may be open at once (default: 200)").argParser(parseWhole),
-    flag("--max-sandbox-mib <number>", "their size together (default: 1024)").argParser(parseWhole),
+    flag("--max-sandboxes <number>", "how many may be open at once (default: 200)").argParser(wholeNumber(6)),
+    flag("--max-sandbox-mib <number>", "their size together (default: 1024)").argParser(wholeNumber(6)),
     flag("--sandbox-idle <DURATION>", "how long an unused sandbox is kept (default: 30m)"),
     flag("--quiet", "print no line for each call"),
   ];

@@ -4,13 +4,15 @@ import { CLOUDS } from "../../../core/cloud.ts";
 import { oneLine } from "../../../core/one-line.ts";
 import { UsageError } from "../../../core/usage-error.ts";
 import type { Call, ClockState, FaultRule, LeastPrivilege } from "../../types.ts";
-import { parseWhole } from "../flags.ts";
+import { wholeNumber } from "../flags.ts";
 import { callLine, printWarning, terminalJson } from "../terminal.ts";
 import { nameStatement } from "./explanation.ts";
 import { addRemoteCommand, type Remote } from "./remote.ts";
 import { addVisitCommand } from "./visit.ts";
 
 const printJson = (value: unknown) => console.log(terminalJson(value));
+
+const parseWhole = wholeNumber(9);
 
 function addStateCommands(program: Command): void {
   addRemoteCommand(program, "reset", "go back to the seed", async (remote) => {
