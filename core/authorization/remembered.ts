@@ -1,4 +1,5 @@
 import type { Caller } from "../identity/caller.ts";
+import { entry } from "../maps.ts";
 import { SECOND } from "../time.ts";
 import type { Access, Authority, Decision, Resource } from "./access.ts";
 
@@ -61,11 +62,6 @@ export function remembering(authority: Authority): Authority {
       byCaller.set(caller, recent);
     }
     const key = `${api} ${prefix}:${action} ${sourceIp} ${secure}`;
-    let access = recent.byAttempt.get(key);
-    if (!access) {
-      access = new RememberedAccess(authority(scope, attempt));
-      recent.byAttempt.set(key, access);
-    }
-    return access;
+    return entry(recent.byAttempt, key, () => new RememberedAccess(authority(scope, attempt)));
   };
 }

@@ -32,15 +32,15 @@ export function remaining(scope: Scope, quota: Quota): number {
 }
 
 export function spend(scope: Scope, quota: Quota, amount: number): void {
-  const before = usedToday(scope, quota);
-  const left = Math.max(0, quota.perDay - before);
+  const left = remaining(scope, quota);
   if (amount > left) {
     throw new Refusal(
       "quota-spent",
       `the call needs ${amount} ${quota.name}, and ${left} of today's ${quota.perDay} are left`,
     );
   }
+  const used = usedToday(scope, quota) + amount;
   const sql = "INSERT INTO quota_use VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET used = excluded.used";
-  scope.store.run(sql, scope.account.row, quota.name, startOfDay(scope.now), before + amount);
-  scope.store.remember("counts", keyOf(scope, quota), before + amount);
+  scope.store.run(sql, scope.account.row, quota.name, startOfDay(scope.now), used);
+  scope.store.remember("counts", keyOf(scope, quota), used);
 }
