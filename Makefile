@@ -38,8 +38,8 @@ bench: bench-tools build bench/peers/node_modules/.package-lock.json bench/peers
 	@npx tsx bench/run.ts $(ARGS)
 
 bench-tools:
-	@for tool in wrk java python3 ps nginx; do PATH=$$PATH:/usr/sbin command -v $$tool >/dev/null || { \
-	  echo "make bench needs $$tool. On Debian: apt-get install wrk default-jre-headless python3-venv procps nginx-light" >&2; \
+	@for tool in wrk java python3 ps curl nginx; do PATH=$$PATH:/usr/sbin command -v $$tool >/dev/null || { \
+	  echo "make bench needs $$tool. On Debian: apt-get install wrk default-jre-headless python3-venv procps curl nginx-light" >&2; \
 	  exit 1; }; done
 
 bench/peers/node_modules/.package-lock.json: bench/peers/package-lock.json

@@ -18,6 +18,9 @@ const ONE_CALL = `
   const key = { accessKeyId: "alibaba-root", accessKeySecret: "alibaba-root-secret" };
   new Client({ ...key, endpoint, apiVersion: "2018-05-10" }).request("DescribeUserDomains", {});`;
 
+/** It calls at once, so nothing of the emulator's start is hidden behind its own. The call is unsigned, and refused. */
+const CURL = `curl --silent --cacert "$NODE_EXTRA_CA_CERTS" "https\${CDNSIM_URL#http}/?Format=JSON"`;
+
 /** What `cdnsim run` adds to a command, once the CA exists. */
 export async function overhead(servers: Servers): Promise<Goal[]> {
   const { port, folder } = await servers.start(cdnsim("demo"), listOfDomains);
@@ -27,12 +30,15 @@ export async function overhead(servers: Servers): Promise<Goal[]> {
   const toServer = { CDNSIM_URL: `http://${HOST}:${port}`, NODE_EXTRA_CA_CERTS: join(CDNSIM_CA_DIR, "ca.pem") };
   const seed = join(folder, "cdnsim.yaml");
   writeFileSync(seed, STARTER);
+  const oneCall = [process.execPath, "-e", ONE_CALL];
   const cases = [
     { name: "`true`", command: ["true"] },
     { name: "An empty Node program", command: [process.execPath, "-e", ""] },
     { name: "An empty Python program", command: ["python3", "-c", ""] },
-    { name: "One call over TLS from Node", command: [process.execPath, "-e", ONE_CALL], variables: toServer },
+    { name: "One call over TLS from Node", command: oneCall, variables: toServer },
+    { name: "One call over TLS from curl", command: ["sh", "-c", CURL], variables: toServer },
     { name: "`true`, with a seed file", command: ["true"], flags: ["--seed", seed] },
+    { name: "The call from Node, with a seed file", command: oneCall, flags: ["--seed", seed], variables: toServer },
     { name: "`true`, with `--isolate`", command: ["true"], flags: ["--isolate"] },
   ];
 

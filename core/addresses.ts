@@ -46,7 +46,8 @@ export function endsOf(text: string): [string, string] | undefined {
 }
 
 export function isInRange(address: string, range: string): boolean {
-  const [parsed, block] = [parseAddress(address), parseRange(range)];
+  const parsed = parseAddress(address);
+  const block = parsed && parseRange(range);
   return parsed !== undefined && parsed.kind() === block?.[0].kind() && parsed.match(block[0], block[1]);
 }
 

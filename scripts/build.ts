@@ -62,6 +62,9 @@ const bundles = await Promise.all([
     ...commonJs,
     entryPoints: ["server/cli/program.ts"],
     outfile: COMMAND,
+    // The launcher calls this function. Adding the wrapper there would copy the whole text.
+    banner: { js: "(function (require, __filename) {" },
+    footer: { js: "})" },
     // Most runs of `cdnsim run` need a certificate and a seed file, and in here these get byte code too.
     external: bundle.external.filter((name) => name !== "node-forge" && name !== "yaml"),
   }),

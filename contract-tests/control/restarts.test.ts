@@ -7,6 +7,7 @@ import { Kept } from "../../core/store/kept.ts";
 import { MIGRATIONS } from "../../core/store/migrations.ts";
 import { Store } from "../../core/store/store.ts";
 import { formatDateTime, HOUR } from "../../core/time.ts";
+import { readOptions } from "../../server/emulator/options.ts";
 import { openRuntime } from "../../server/emulator/runtime.ts";
 import { STORES } from "../compatibility/reads.ts";
 import { useProcesses } from "../support/process.ts";
@@ -142,7 +143,9 @@ describe("a data file", () => {
 
   it("keeps an admin token that was made, and not one that was given", async () => {
     async function tokenWith(options) {
-      const { adminToken, sandboxes } = await openRuntime({ seed: "empty", data: data(), host: "0.0.0.0", ...options });
+      const { adminToken, sandboxes } = await openRuntime(
+        readOptions({ seed: "empty", data: data(), host: "0.0.0.0", ...options }),
+      );
       sandboxes.main.reset();
       sandboxes.close();
       return adminToken;

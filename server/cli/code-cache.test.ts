@@ -8,13 +8,13 @@ describe("the byte-code cache", () => {
   it("serves its own source, and not an edit of the same length", () => {
     const folder = newFolder();
     const bundle = join(folder, "command.cjs");
-    writeFileSync(bundle, 'return "old";');
+    writeFileSync(bundle, '() => "old";');
     const first = compileBundle(bundle);
     assert.equal(first.runInThisContext()(), "old");
     writeFileSync(cachePathOf(bundle), first.createCachedData());
     assert.equal(compileBundle(bundle).cachedDataRejected, false);
 
-    writeFileSync(bundle, 'return "new";');
+    writeFileSync(bundle, '() => "new";');
     assert.equal(compileBundle(bundle).runInThisContext()(), "new");
   });
 });

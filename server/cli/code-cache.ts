@@ -10,10 +10,11 @@ export function cachePathOf(bundle: string, source = readFileSync(bundle)): stri
   return `${bundle}.${hash("sha1", source).slice(0, 8)}-${process.version}-${process.platform}-${process.arch}.cache`;
 }
 
-/** Compiles a CommonJS bundle, from the byte code that the build left beside it if there is any. */
+/** Compiles a script that is all ASCII, from the byte code that the build left beside it if there is any. */
 export function compileBundle(bundle: string): Script {
   const source = readFileSync(bundle);
   const cache = cachePathOf(bundle, source);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  return new vm.Script(`(function (require, __filename) {${source}\n})`, { filename: bundle, cachedData });
+  // As Latin-1, a large text stays outside V8's heap.
+  return new vm.Script(source.toString("latin1"), { filename: bundle, cachedData });
 }

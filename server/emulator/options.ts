@@ -4,12 +4,22 @@ import { isOriginUrl, isServerAddress, readLocalOrigin } from "../../core/local-
 import { retype } from "../../core/lookalikes.ts";
 import { type Pace, parsePace } from "../../core/pace.ts";
 import { misspelling } from "../../core/spelling.ts";
-import { parseDuration } from "../../core/time.ts";
+import { MINUTE, parseDuration } from "../../core/time.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { EmulatorOptions } from "../types.ts";
-import { DEFAULT_SANDBOX_LIMITS, type SandboxLimits } from "./sandboxes.ts";
 
 const MAX_ORIGINS = 1000;
+
+export interface SandboxLimits {
+  /** Beside the default one. */
+  most: number;
+  /** Of their states, seeds and snapshots together. */
+  mebibytes: number;
+  /** By the wall clock. */
+  idleFor: number;
+}
+
+export const DEFAULT_SANDBOX_LIMITS: SandboxLimits = { most: 200, mebibytes: 1024, idleFor: 30 * MINUTE };
 
 export function readPace(text: string): Pace {
   const pace = parsePace(text);
@@ -20,7 +30,7 @@ export function readPace(text: string): Pace {
   return pace;
 }
 
-export function readDomainPolicies(text: string | undefined): EmulatorOptions["domainPolicies"] {
+function readDomainPolicies(text: string | undefined): EmulatorOptions["domainPolicies"] {
   if (text === undefined || text === "classic" || text === "current") return text;
   const meant = misspelling(String(text), ["classic", "current"]);
   throw new UsageError(
@@ -52,12 +62,7 @@ export function addOrigins(
   return origins;
 }
 
-/** Those of the command line, or of the library's options. */
-export function readOrigins(given: EmulatorOptions["origins"]) {
-  return addOrigins(new Map(), given, ".");
-}
-
-export function readSandboxLimits({ maxSandboxes, maxSandboxMib, sandboxIdle }: EmulatorOptions): SandboxLimits {
+function readSandboxLimits({ maxSandboxes, maxSandboxMib, sandboxIdle }: EmulatorOptions): SandboxLimits {
   const most = maxSandboxes ?? DEFAULT_SANDBOX_LIMITS.most;
   const mebibytes = maxSandboxMib ?? DEFAULT_SANDBOX_LIMITS.mebibytes;
   const idleFor = sandboxIdle === undefined ? DEFAULT_SANDBOX_LIMITS.idleFor : parseDuration(sandboxIdle);
@@ -71,9 +76,30 @@ export function isLoopback(host: string): boolean {
   return /^([a-z0-9-]+\.)*localhost$/i.test(host) || isInRange(host, "127.0.0.0/8") || isInRange(host, "::1");
 }
 
-export function readAdminToken(given: string | undefined): string | undefined {
+function readAdminToken(given: string | undefined): string | undefined {
   if (!given) return undefined;
   if (!/^[!-~]{1,256}$/.test(given))
     throw new UsageError("The admin token must be up to 256 visible ASCII characters.");
   return given;
 }
+
+/** The options, checked and with their defaults. The seed and the data file are not opened yet. */
+export function readOptions(options: EmulatorOptions) {
+  const { seed, data, host = "127.0.0.1", port = 0, rateLimits = false, quiet = true, edgeCertificates } = options;
+  return {
+    seed,
+    data,
+    host,
+    port,
+    rateLimits,
+    quiet,
+    edgeCertificates,
+    pace: readPace(options.pace ?? "instant"),
+    origins: addOrigins(new Map(), options.origins, "."),
+    limits: readSandboxLimits(options),
+    seedDefaults: { domainPolicies: readDomainPolicies(options.domainPolicies) },
+    adminToken: readAdminToken(options.adminToken),
+  };
+}
+
+export type CheckedOptions = ReturnType<typeof readOptions>;

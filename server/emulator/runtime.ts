@@ -8,10 +8,10 @@ import { buildSeed } from "../../seed/index.ts";
 import { entryOf } from "../calls/journal-entry.ts";
 import type { Trace } from "../calls/trace.ts";
 import { callLine, printWarning } from "../cli/terminal.ts";
-import type { DataFile, EmulatorOptions } from "../types.ts";
+import type { DataFile } from "../types.ts";
 import { Watches } from "../watch/watches.ts";
 import { nameOfSeed, openMain } from "./main-sandbox.ts";
-import { isLoopback, readAdminToken, readDomainPolicies, readOrigins, readPace, readSandboxLimits } from "./options.ts";
+import { type CheckedOptions, isLoopback } from "./options.ts";
 import { Sandboxes } from "./sandboxes.ts";
 
 type BuiltInSeed = "demo" | "empty";
@@ -44,13 +44,8 @@ function tokenFor(host: string, sandboxes: Sandboxes): string | undefined {
 }
 
 /** An emulator without a port. */
-export async function openRuntime(options: EmulatorOptions): Promise<Runtime> {
-  const { data, host = "127.0.0.1", rateLimits = false, quiet = true } = options;
-  const pace = readPace(options.pace ?? "instant");
-  const origins = readOrigins(options.origins);
-  const limits = readSandboxLimits(options);
-  const seedDefaults = { domainPolicies: readDomainPolicies(options.domainPolicies) };
-  const givenToken = readAdminToken(options.adminToken);
+export async function openRuntime(options: CheckedOptions): Promise<Runtime> {
+  const { data, host, rateLimits, quiet, pace, origins, limits, seedDefaults } = options;
 
   const images: Partial<Record<BuiltInSeed, Promise<Image>>> = {};
   function builtIn(name: BuiltInSeed) {
@@ -87,7 +82,7 @@ export async function openRuntime(options: EmulatorOptions): Promise<Runtime> {
     builtIn,
     seedDefaults,
     host,
-    adminToken: givenToken ?? tokenFor(host, sandboxes),
+    adminToken: options.adminToken ?? tokenFor(host, sandboxes),
     dataFile,
     report(trace) {
       const entry = entryOf(trace);

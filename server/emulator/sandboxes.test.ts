@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
+import { readOptions } from "./options.ts";
 import { openRuntime } from "./runtime.ts";
 import { Sandboxes } from "./sandboxes.ts";
 
 describe("Sandboxes", () => {
   it("closes idle ones, which makes room, and keeps those in use", async () => {
-    const { main } = (await openRuntime({ seed: "empty" })).sandboxes;
+    const { main } = (await openRuntime(readOptions({ seed: "empty" }))).sandboxes;
     let now = 0;
     const sandboxes = new Sandboxes(main, { most: 2, mebibytes: 10, idleFor: 100 }, () => now);
     const open = () => sandboxes.open({ seeded: main.seeded, pace: main.pace, rateLimits: false, origins: new Map() });
@@ -23,7 +24,7 @@ describe("Sandboxes", () => {
   });
 
   it("builds a built-in seed once", async () => {
-    const runtime = await openRuntime({ seed: "empty" });
+    const runtime = await openRuntime(readOptions({ seed: "empty" }));
     assert.equal(await runtime.builtIn("empty"), runtime.sandboxes.main.seeded);
     runtime.sandboxes.close();
   });

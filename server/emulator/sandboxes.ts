@@ -8,8 +8,8 @@ import { MIB } from "../../core/store/bytes.ts";
 import { WriteFailure } from "../../core/store/failures.ts";
 import type { Image } from "../../core/store/images.ts";
 import { Store } from "../../core/store/store.ts";
-import { MINUTE } from "../../core/time.ts";
 import { wallClock } from "../../core/timers.ts";
+import { DEFAULT_SANDBOX_LIMITS, type SandboxLimits } from "./options.ts";
 
 /** A key's id ends in a dash and its sandbox's id. */
 const KEY_SUFFIX = /-(sb[a-z0-9]{10})$/;
@@ -18,17 +18,6 @@ const KEY_SUFFIX = /-(sb[a-z0-9]{10})$/;
 const JOURNAL_LIMITS = { ...DEFAULT_JOURNAL_LIMITS, bytes: 8 * 1024 * 1024 };
 
 const sizeOfSeed = ({ size, bodies }: Image) => size + (bodies?.size ?? 0);
-
-export interface SandboxLimits {
-  /** Beside the default one. */
-  most: number;
-  /** Of their states, seeds and snapshots together. */
-  mebibytes: number;
-  /** By the wall clock. */
-  idleFor: number;
-}
-
-export const DEFAULT_SANDBOX_LIMITS: SandboxLimits = { most: 200, mebibytes: 1024, idleFor: 30 * MINUTE };
 
 /** The sandboxes of one emulator. Nothing runs on a timer: an idle one is closed when it is next looked at. */
 export class Sandboxes {

@@ -2,36 +2,33 @@ import type { Express } from "express";
 import { libraryOf } from "../control/library.ts";
 import { edgeOf } from "../edge/edge.ts";
 import { TIMEOUTS } from "../transport/limits.ts";
-import { listen } from "../transport/listener.ts";
-import type { Emulator, EmulatorOptions } from "../types.ts";
+import { type Listener, listen } from "../transport/listener.ts";
+import { type EarlyPort, urlOf } from "../transport/port.ts";
+import type { Emulator } from "../types.ts";
+import type { CheckedOptions } from "./options.ts";
 import { openRuntime, type Runtime } from "./runtime.ts";
 
 /** An emulator that listens, and its insides, which the library keeps to itself. */
 export async function openEmulator(
-  options: EmulatorOptions,
+  options: CheckedOptions,
   createApp: (runtime: Runtime) => Express | Promise<Express>,
-): Promise<{ emulator: Emulator; runtime: Runtime }> {
+  port: number | EarlyPort = options.port,
+): Promise<{ emulator: Emulator; runtime: Runtime; listener: Listener }> {
   const edge = options.edgeCertificates ? await import("../edge/certificates.ts") : undefined;
   const runtime = await openRuntime(options);
   const { sandboxes, host, adminToken, dataFile } = runtime;
   // Now, since a seed's prefetches wait for no request.
   edgeOf(runtime);
   const presenter = edge?.domainCertificates(runtime);
-  const listener = await listen(
-    () => createApp(runtime),
-    host,
-    options.port ?? 0,
-    TIMEOUTS,
-    runtime.watches,
-    presenter,
-  ).catch((error: unknown) => {
-    sandboxes.close();
-    throw error;
-  });
-  const url = `http://${host.includes(":") ? `[${host}]` : host}:${listener.port}`;
+  const listener = await listen(() => createApp(runtime), host, port, TIMEOUTS, runtime.watches, presenter).catch(
+    (error: unknown) => {
+      sandboxes.close();
+      throw error;
+    },
+  );
   let closing: Promise<void> | undefined;
   const emulator: Emulator = {
-    ...libraryOf(runtime, url),
+    ...libraryOf(runtime, urlOf(host, listener.port)),
     port: listener.port,
     adminToken,
     dataFile,
@@ -40,5 +37,5 @@ export async function openEmulator(
       return closing;
     },
   };
-  return { emulator, runtime };
+  return { emulator, runtime, listener };
 }

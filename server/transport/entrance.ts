@@ -72,6 +72,10 @@ export class Entrance {
     this.#awaitFirstByte(socket, isGreeting ? undefined : host);
   }
 
+  drain(): Promise<void> {
+    return this.#connections.drain();
+  }
+
   /** Also waits for the CA, so that no file is written after the emulator has closed. */
   async close(): Promise<void> {
     this.#connections.close();

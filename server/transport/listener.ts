@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { createServer, IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { Express } from "express";
-import { UsageError } from "../../core/usage-error.ts";
 import { Entrance } from "./entrance.ts";
 import { MAX_CONNECTIONS, MAX_HEADER, TIMEOUTS, type Timeouts } from "./limits.ts";
 import type { Observer } from "./observer.ts";
+import { bind, type EarlyPort } from "./port.ts";
 import { refuseRequest, refuseUnreadable } from "./refusals.ts";
 import { toOriginForm } from "./targets.ts";
 import type { Presenter } from "./tls/presented.ts";
@@ -15,6 +15,8 @@ type AppLoader = () => Express | Promise<Express>;
 
 export interface Listener {
   port: number;
+  /** Resolves when what clients have sent so far has been read. */
+  drain(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -43,13 +45,6 @@ function handlerFor(loadApp: AppLoader) {
     },
   };
 }
-
-const CAUSES: Record<string, string> = {
-  EADDRINUSE: "the port is taken. Choose another with --port, or a free one with --port 0",
-  EACCES: "this user may not use that port",
-  EADDRNOTAVAIL: "this machine has no such address",
-  ENOTFOUND: "that host name is not known",
-};
 
 function httpServerOf(loadApp: AppLoader, timeouts: Timeouts, observer?: Observer) {
   const { classes, handle } = handlerFor(loadApp);
@@ -82,7 +77,7 @@ function httpServerOf(loadApp: AppLoader, timeouts: Timeouts, observer?: Observe
 export async function listen(
   loadApp: AppLoader,
   host: string,
-  port: number,
+  port: number | EarlyPort,
   timeouts = TIMEOUTS,
   observer?: Observer,
   presenter?: Presenter,
@@ -102,16 +97,13 @@ export async function listen(
     .removeAllListeners("connection")
     .on("connection", (socket: Socket) => entrance.accept(socket))
     .on("connect", (request, _socket, head) => entrance.tunnel(request, head));
-  try {
-    await once(server.listen(port, host), "listening");
-  } catch (error) {
-    await entrance.close();
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`Cannot listen on ${host}:${port}: ${CAUSES[code] ?? message}.`, { cause: error });
-  }
-  const address = server.address();
+  const listening = typeof port === "number" ? bind(server, host, port) : port.handTo(server);
   return {
-    port: typeof address === "object" && address ? address.port : port,
+    port: await listening.catch(async (error: unknown) => {
+      await entrance.close();
+      throw error;
+    }),
+    drain: () => entrance.drain(),
     async close() {
       await Promise.all([once(server.close(), "close"), entrance.close()]);
     },

@@ -29,16 +29,16 @@ export class Watches implements Observer {
   }
 
   async open(address: string): Promise<string> {
+    const { Watch } = await import("./watch.ts");
     const id = randomUUID();
     const [oldest] = this.#open.keys();
     if (oldest && this.#open.size >= MOST_WATCHES) this.#open.delete(oldest);
-    this.#open.set(id, await this.#newWatch(address));
+    this.#open.set(id, new Watch(this.#sandboxes, address));
     return id;
   }
 
-  async openWhole(address: string): Promise<Watch> {
-    this.#whole = await this.#newWatch(address);
-    return this.#whole;
+  openWhole(watch: Watch): void {
+    this.#whole = watch;
   }
 
   close(id: string): Watch | undefined {
@@ -78,10 +78,5 @@ export class Watches implements Observer {
 
   #watchOf(socket: Socket): Watch | undefined {
     return this.#bySocket.get(socket) ?? this.#whole;
-  }
-
-  async #newWatch(address: string): Promise<Watch> {
-    const { Watch } = await import("./watch.ts");
-    return new Watch(this.#sandboxes, address);
   }
 }

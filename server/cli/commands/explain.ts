@@ -21,11 +21,12 @@ async function explain(action: string, resource: string | undefined, options: Op
   const { seed, time, json, domainPolicies, ...question } = options;
   // Otherwise it would be the account itself, and a check in CI would pass whatever the policies say.
   if (!question.key && !question.user && !question.role) throw new UsageError("Give --key, --user or --role.");
-  const [{ openRuntime }, { libraryOf }] = await Promise.all([
+  const [{ readOptions }, { openRuntime }, { libraryOf }] = await Promise.all([
+    import("../../emulator/options.ts"),
     import("../../emulator/runtime.ts"),
     import("../../control/library.ts"),
   ]);
-  const runtime = await openRuntime({ seed, domainPolicies });
+  const runtime = await openRuntime(readOptions({ seed, domainPolicies }));
   try {
     const { clock, authorize } = libraryOf(runtime, "http://127.0.0.1");
     if (time !== undefined) await clock.set(time);

@@ -11,9 +11,10 @@ import type { AccessKey, EmulatorOptions } from "../../types.ts";
 import type { WatchReport } from "../../watch/report.ts";
 import { runCommand } from "./child.ts";
 import { type Isolation, isolate } from "./isolate.ts";
+import { joinSession } from "./joined-session.ts";
 import { type Keys, keyVariables, ROOT_KEYS } from "./key-variables.ts";
 import { type Namespace, openNamespace } from "./namespace.ts";
-import { joinSession, type RunEmulator, startSession } from "./session.ts";
+import { type RunEmulator, startSession } from "./session.ts";
 import { shimVariables } from "./shims.ts";
 import { writeTrust } from "./trust.ts";
 import { wayVariables } from "./variables.ts";
@@ -134,7 +135,9 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
   const settled = namespace?.catch(() => undefined);
   let session: RunEmulator | undefined;
   try {
-    session = await (url ? joinSession(url, folder, sandbox, emulator.adminToken) : startSession(emulator));
+    session = await (url
+      ? joinSession(url, folder, sandbox, emulator.adminToken)
+      : startSession(emulator, options.key !== undefined));
     return await runIn({ session, folder, namespace }, command, options);
   } finally {
     (await settled)?.close();

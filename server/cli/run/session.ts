@@ -1,14 +1,9 @@
-import { once } from "node:events";
-import { writeFile } from "node:fs/promises";
-import { type AddressInfo, createServer } from "node:net";
-import { join } from "node:path";
 import { nextTurn } from "../../../core/timers.ts";
-import { UsageError } from "../../../core/usage-error.ts";
+import { type CheckedOptions, isLoopback, readOptions } from "../../emulator/options.ts";
+import { EarlyPort, urlOf } from "../../transport/port.ts";
 import { caCertificate } from "../../transport/tls/authority.ts";
-import type { AccessKey, AccountInfo, Emulator, EmulatorOptions } from "../../types.ts";
+import type { AccessKey, Emulator, EmulatorOptions } from "../../types.ts";
 import type { WatchReport } from "../../watch/report.ts";
-import { connect } from "../commands/remote.ts";
-import { Relay } from "./relay.ts";
 
 /** The emulator of one run, whether it was started for it or was running already. */
 export interface RunEmulator extends Pick<Emulator, "warm" | "stale"> {
@@ -17,87 +12,101 @@ export interface RunEmulator extends Pick<Emulator, "warm" | "stale"> {
   /** The running emulator's own, if `url` is a relay to it. */
   joined?: string;
   adminToken: string | undefined;
+  /** Empty if it has not started yet: it will have the built-in seeds' root keys. */
   keys: AccessKey[];
   /** The file of the CA's certificate. */
   ca: string;
-  /** Loads the code that the first call would wait for. */
+  /** Does what the first call would wait for. */
   prepare?(): void;
   /** What the command did. Call it once. */
   report(): Promise<WatchReport>;
   close(): Promise<void>;
 }
 
+const NOTHING_DONE: WatchReport = {
+  calls: 0,
+  denied: 0,
+  errors: 0,
+  actions: [],
+  refusals: [],
+  warnings: [],
+  notEmulated: [],
+  otherHosts: [],
+  reachedHosts: [],
+  refusedHandshakes: [],
+  policies: [],
+  notes: [],
+};
+
+const loadStart = () => import("../../emulator/start.ts");
 const loadApp = () => import("../../emulator/app.ts");
 
-export async function startSession(options: EmulatorOptions): Promise<RunEmulator> {
-  // Not imported above, since joining needs none of it.
-  const [{ path: ca }, { openEmulator }] = await Promise.all([caCertificate(), import("../../emulator/start.ts")]);
+/** Whether nothing that the user gave can still be refused, and the command's keys and token are known. */
+function isForeseeable({ seed = "demo", data, host }: CheckedOptions): boolean {
+  return (seed === "demo" || seed === "empty") && data === undefined && isLoopback(host);
+}
+
+async function openWatched(options: CheckedOptions, port: EarlyPort, url: string) {
+  const [{ openEmulator }, { Watch }] = await Promise.all([loadStart(), import("../../watch/watch.ts")]);
+  const opened = await openEmulator(options, async (runtime) => (await loadApp()).createApp(runtime), port);
+  const watch = new Watch(opened.runtime.sandboxes, url);
+  opened.runtime.watches.openWhole(watch);
+  return { ...opened, watch };
+}
+
+/**
+ * Most commands take longer to reach their first call than the emulator takes to start. So if it can, this only opens
+ * the port, and the emulator starts while the command does.
+ */
+export async function startSession(given: EmulatorOptions, needsKeys: boolean): Promise<RunEmulator> {
   // The command owns standard output, so there is no line for each call.
-  const { emulator, runtime } = await openEmulator({ ...options, quiet: true }, async (opened) =>
-    (await loadApp()).createApp(opened),
-  );
-  const url = emulator.url.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");
-  const watch = await runtime.watches.openWhole(url);
+  const options = readOptions({ ...given, quiet: true });
+  const { path: ca } = await caCertificate();
+  const port = await EarlyPort.open(options.host, options.port, () => void opened());
+  const url = urlOf(options.host, port.number).replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");
+  let opening: ReturnType<typeof openWatched> | undefined;
+  let isOver = false;
+
+  function opened() {
+    if (opening) return opening;
+    opening = openWatched(options, port, url);
+    // The command's calls then fail, and do not hang. `report` throws the cause.
+    opening.catch(() => port.close());
+    return opening;
+  }
+  /** In steps, so that a command which ends meanwhile does not wait for the rest. */
+  async function prepare() {
+    for (const step of [loadStart, opened, loadApp, () => import("../../transport/tls/terminator.ts")]) {
+      if (isOver) return;
+      await step();
+      await nextTurn();
+    }
+  }
+
+  const { emulator } = needsKeys || !isForeseeable(options) ? await opened() : {};
   return {
     url,
-    adminToken: emulator.adminToken,
-    keys: emulator.keys(),
+    adminToken: emulator?.adminToken ?? options.adminToken,
+    keys: emulator?.keys() ?? [],
     ca,
-    prepare: () => void Promise.allSettled([loadApp(), import("../../transport/tls/terminator.ts")]),
+    prepare: () => void prepare().catch(() => {}),
     async report() {
-      // What the command sent with its last breath may not have been read yet.
+      isOver = true;
+      // What the command sent with its last breath may not have been accepted or read yet.
       await nextTurn();
-      return watch.report();
+      await nextTurn();
+      const { listener, watch } = (await opening) ?? {};
+      await listener?.drain();
+      return watch?.report() ?? NOTHING_DONE;
     },
-    warm: emulator.warm,
-    stale: emulator.stale,
-    close: emulator.close,
-  };
-}
-
-function keysOf({ cloud, id: account, keys, principals }: AccountInfo): AccessKey[] {
-  return [{ name: "root", keys }, ...principals].flatMap(({ name: owner, keys: held }) =>
-    held.map(({ id, secret }) => ({ cloud, account, owner, id, secret })),
-  );
-}
-
-/** Other clients may use that emulator meanwhile, so the command reaches it through a relay that marks its connections. */
-export async function joinSession(
-  url: string,
-  folder: string,
-  sandbox?: string,
-  adminToken?: string,
-): Promise<RunEmulator> {
-  if (!/^http:/i.test(url)) throw new UsageError("--url must be an address such as http://127.0.0.1:4590.");
-  const server = connect(url, undefined, adminToken);
-  const remote = connect(url, sandbox, adminToken);
-  const { accounts } = await remote.send<{ accounts: AccountInfo[] }>("GET", "accounts");
-  const ca = join(folder, "ca.pem");
-  const headers: Record<string, string> = adminToken ? { authorization: `Bearer ${adminToken}` } : {};
-  await writeFile(ca, await (await fetch(new URL("/_cdnsim/ca.pem", url), { headers })).text());
-
-  const { id } = await server.send<{ id: string }>("POST", "watches", {});
-  const relay = new Relay(url, id);
-  const listener = createServer(relay.carry).listen(0, "127.0.0.1");
-  await once(listener, "listening");
-  let report: Promise<WatchReport> | undefined;
-  const endWatch = () => {
-    report ??= server.send<WatchReport>("DELETE", `watches/${id}`);
-    return report;
-  };
-  return {
-    url: `http://127.0.0.1:${(listener.address() as AddressInfo).port}`,
-    joined: url,
-    adminToken,
-    keys: accounts.flatMap(keysOf),
-    ca,
-    warm: () => remote.send("POST", "warm", {}),
-    stale: () => remote.send("GET", "stale"),
-    report: endWatch,
+    warm: async (...args) => (await opened()).emulator.warm(...args),
+    stale: async (...args) => (await opened()).emulator.stale(...args),
     async close() {
-      listener.close();
-      relay.close();
-      await Promise.allSettled([endWatch()]);
+      port.close();
+      await opening?.then(
+        (started) => started.emulator.close(),
+        () => {},
+      );
     },
   };
 }
