@@ -65,7 +65,9 @@ describe("the start of cdnsim run, whose emulator starts while the command does"
     for (const name of ["package.json", "dist/cli.js", "dist/command.cjs", "dist/preload"]) {
       cpSync(join(ROOT, name), join(broken, name), { recursive: true });
     }
-    const calling = nodeRunning(`require("http").get(process.env.CDNSIM_URL).on("error", () => console.log("no answer"));`);
+    const calling = nodeRunning(
+      `require("http").get(process.env.CDNSIM_URL).on("error", () => console.log("no answer"));`,
+    );
     const { code, stdout, stderr } = await runNode([join(broken, "dist/cli.js"), "run", "--", ...calling], {
       env: suite.env(),
     });
