@@ -77,6 +77,6 @@ export function rewind(store: Store, kinds: readonly StoredKind[], from: number,
     }
     if (inData.length > 0) rewindData(store, rows, inData, back);
   }
-  for (const topic of ["identity", "domains", "tasks", "timelines", "searches", "visits"] as const)
+  for (const topic of ["identity", "domains", "tasks", "timelines", "searches", "visits", "parsed-visits"] as const)
     store.outdate(topic);
 }

@@ -12,6 +12,15 @@ export const finishedDemo: Plugin = {
   },
 };
 
+export const bundledWorker: Plugin = {
+  name: "bundled-worker",
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/start-worker\.ts$/ }, ({ resolveDir }) => ({
+      path: resolve(resolveDir, "start-bundled.ts"),
+    }));
+  },
+};
+
 export const FAKER = "@faker-js/faker/locale/en";
 
 /** faker is published as an ES module only, which Jest cannot require. So it ships converted, in a file of its own. */

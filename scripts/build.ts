@@ -5,6 +5,7 @@ import { Seed } from "../seed/seed.ts";
 import { finishCommand } from "./build-command.ts";
 import { buildConsole } from "./build-console.ts";
 import {
+  bundledWorker,
   convertedFaker,
   FAKER,
   finishedDemo,
@@ -31,7 +32,7 @@ const bundle = {
   legalComments: "none",
   logLevel: "warning",
   metafile: true,
-  plugins: [finishedDemo, convertedFaker, withoutBodyParsers, loadedOnFirstUse, jsonAsText],
+  plugins: [bundledWorker, finishedDemo, convertedFaker, withoutBodyParsers, loadedOnFirstUse, jsonAsText],
 } satisfies BuildOptions;
 
 const commonJs = {
@@ -60,7 +61,7 @@ const bundles = await Promise.all([
   build({ ...commonJs, ...library, outfile: "dist/index.cjs" }),
   build({
     ...commonJs,
-    entryPoints: ["server/cli/program.ts"],
+    entryPoints: ["server/cli/main.ts"],
     outfile: COMMAND,
     // The launcher calls this function. Adding the wrapper there would copy the whole text.
     banner: { js: "(function (require, __filename) {" },

@@ -88,6 +88,23 @@ const STEPS = {
     assert.match(gunzipSync((await send(DomainLogs[0].LogPath)).body).toString(), / \/app\.js /);
   },
 
+  async "answers a heavy call"({ emulator }) {
+    const domains = Array.from({ length: 80 }, (_, n) => ({
+      name: `s${n}.example.com`,
+      traffic: { requestsPerDay: 99 },
+    }));
+    const keys = [{ id: "busy", secret: "the-secret-of-busy" }];
+    const sandbox = await emulator.sandboxes.create({ seed: { tencent: [{ uin: "100000000001", keys, domains }] } });
+    const now = Date.parse((await sandbox.clock.get()).now);
+    const [StartTime, EndTime] = [81, 2].map(
+      (days) => `${new Date(now - days * 86_400_000).toISOString().slice(0, 10)} 00:00:00`,
+    );
+    const client = new cdn.v20180606.Client(sandbox.sdk.tencent());
+    const { Data } = await client.DescribeCdnData({ StartTime, EndTime, Metric: "bandwidth", Interval: "day" });
+    assert.equal(Data[0].CdnData[0].DetailData.filter(({ Value }) => Value > 0).length, 80);
+    await sandbox.close();
+  },
+
   async closes({ emulator }) {
     await emulator.close();
     await assert.rejects(send(emulator.url), { code: "ECONNREFUSED" });

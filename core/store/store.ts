@@ -19,6 +19,7 @@ export type Topic =
   | "timelines"
   | "searches"
   | "visits"
+  | "parsed-visits"
   | "buckets"
   | "counts"
   | "constant";
@@ -91,6 +92,13 @@ export class Store {
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
     return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  /** The first column of each row, which is quicker than an object for each. No other method may get this SQL. */
+  column<Item>(sql: string, ...values: Value[]): Item[] {
+    return this.#prepare(sql)
+      .pluck()
+      .all(...values) as Item[];
   }
 
   /** One row at a time, for results too large to hold. Nothing may be written until the last is read. */
@@ -168,6 +176,22 @@ export class Store {
   image(): Image {
     if (this.path === undefined) return copyImage(this.#connection);
     return extractImage(this.#database, this.#pages() * PAGE_SIZE - this.shelf.size);
+  }
+
+  /** Whether `copy` is quick, and fits in memory. */
+  get isSmall(): boolean {
+    return this.#pages() * PAGE_SIZE <= MOST_IN_MEMORY;
+  }
+
+  /** The whole database as it lies, for `inMemory`. Of a data file, that is much quicker than its image. */
+  copy(): Buffer {
+    // These two bytes say that it has a write-ahead log, which none in memory can have.
+    return this.#database.serialize().fill(1, 18, 20);
+  }
+
+  /** From now on, every write to the state fails. */
+  refuseWrites(): void {
+    this.#database.pragma("query_only = ON");
   }
 
   /**

@@ -1,8 +1,12 @@
+import { spend } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, type Grid, oneBucket } from "./grid.ts";
+import { type Positions, positionsOf } from "./positions.ts";
 import { addByPrefix, type PrefixSums, prefixSumsOf } from "./prefix-sums.ts";
 import { eachInRun, eachRun, type Stream } from "./stream.ts";
+
+export type Locate = (streams: readonly Stream[], grid: Grid) => Iterable<Positions>;
 
 /** What each template of a cycle adds to a sum, and under which key. */
 export class Ledger<Key> {
@@ -14,6 +18,7 @@ export class Ledger<Key> {
   #prefixSums: PrefixSums | undefined;
 
   constructor(cycle: Cycle, weigh: (template: Template) => number, keyOf: (template: Template) => Key) {
+    spend(cycle.length * 0.1);
     const [amounts, columns] = [new Float64Array(cycle.length), new Int32Array(cycle.length)];
     const numbers = new Map<Key, number>();
     const next = () => numbers.size;
@@ -27,7 +32,7 @@ export class Ledger<Key> {
   }
 
   /** Adds streams that repeat this cycle to a series for each key, in the cheaper of two ways. */
-  add(streams: readonly Stream[], grid: Grid, series: Float64Array[]): void {
+  add(streams: readonly Stream[], grid: Grid, series: Float64Array[], locate: Locate = positionsOf): void {
     if (series.length === 0) return;
     const { length } = this.#amounts;
     let requests = 0;
@@ -36,8 +41,9 @@ export class Ledger<Key> {
     if (Math.min(requests, runs * length) < series.length * (length + runs)) {
       this.#addByTemplate(streams, grid, series);
     } else {
+      spend(series.length * (length + runs) * 0.003);
       this.#prefixSums ??= prefixSumsOf(this.#amounts, this.#columns, series.length);
-      addByPrefix(this.#prefixSums, streams, grid, series);
+      addByPrefix(this.#prefixSums, locate(streams, grid), series);
     }
   }
 

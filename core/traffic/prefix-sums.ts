@@ -1,6 +1,4 @@
-import { bucketCount, type Grid } from "./grid.ts";
-import { countsBefore } from "./rhythm.ts";
-import { BATCH, eachBatch, type Stream, servedIn } from "./stream.ts";
+import type { Positions } from "./positions.ts";
 
 /** Columns are summed so many at a time, in local variables, which is three times as fast as one by one. */
 const LANES = 4;
@@ -29,54 +27,16 @@ export function prefixSumsOf(amounts: Float64Array, columns: Int32Array, count: 
  * Adds streams to a series for each column. A bucket costs a step for each series, however many requests it holds: all
  * that came before one of its borders is some whole laps and a row of the prefix sums.
  */
-export function addByPrefix(sums: PrefixSums, streams: readonly Stream[], grid: Grid, series: Float64Array[]): void {
-  const [points] = series;
-  if (sums.width > 1 || !points) {
-    addColumns(sums, streams, grid, series);
-    return;
-  }
-  for (const stream of streams) eachBatch(stream, grid, (first, counts) => addColumn(sums, counts, points, first));
-}
-
-/** Adds to some points, from `first`, what came between the counts of their borders. */
-function addColumn({ table, length }: PrefixSums, counts: Float64Array, points: Float64Array, first: number): void {
-  const perLap = table[length] ?? 0;
-  for (let border = 0, lapBefore = 0, restBefore = 0; border < counts.length; border++) {
-    const count = counts[border] ?? 0;
-    const lap = Math.floor(count / length);
-    const rest = table[(count - lap * length) | 0] ?? 0;
-    const bucket = first + border - 1;
-    if (border > 0) points[bucket] = (points[bucket] ?? 0) + ((lap - lapBefore) * perLap + (rest - restBefore));
-    lapBefore = lap;
-    restBefore = rest;
-  }
-}
-
-/** Laps and rows are added up over the streams, and then subtracted once. */
-function addColumns(sums: PrefixSums, streams: readonly Stream[], grid: Grid, series: Float64Array[]): void {
+export function addByPrefix(sums: PrefixSums, batches: Iterable<Positions>, series: Float64Array[]): void {
   const { table, width, length } = sums;
-  const borders = Math.min(BATCH, bucketCount(grid)) + 1;
-  const [counts, laps, rests] = [
-    new Float64Array(borders),
-    new Float64Array(borders),
-    new Float64Array(borders * width),
-  ];
-  const spans = streams.flatMap((stream) => servedIn(stream, grid).map((span) => ({ rhythm: stream.rhythm, span })));
-  const rows = new Int32Array(borders * spans.length);
-  for (let first = 0; first < bucketCount(grid); first += BATCH) {
-    const buckets = Math.min(BATCH, bucketCount(grid) - first);
-    const start = grid.from + first * grid.step;
-    const serving = spans.filter(({ span }) => span.to > start && span.from < start + buckets * grid.step);
-    if (serving.length === 0) continue;
-    laps.fill(0);
-    serving.forEach(({ rhythm, span }, index) => {
-      countsBefore(rhythm, span, start, grid.step, counts);
-      splitCounts(counts, length, laps, rows, index, serving.length);
-    });
-    sumRows(table, width, rows, serving.length, rests);
+  let rows = new Float64Array(0);
+  for (const { first, buckets, laps, rests, streams } of batches) {
+    if (rows.length !== laps.length * width) rows = new Float64Array(laps.length * width);
+    if (width === 1) sumColumn(table, rests, streams, rows);
+    else sumRows(table, width, rests, streams, rows);
     for (const [column, points] of series.entries()) {
       const perLap = table[length * width + column] ?? 0;
-      addDifferences(points, first, buckets, laps, perLap, rests.subarray(column), width);
+      addDifferences(points, first, buckets, laps, perLap, rows.subarray(column), width);
     }
   }
 }
@@ -98,25 +58,17 @@ function addDifferences(
   }
 }
 
-/** Adds each count's whole laps to `laps`, and puts the rest in `rows`, from `first` and `stride` apart. */
-function splitCounts(
-  counts: Float64Array,
-  length: number,
-  laps: Float64Array,
-  rows: Int32Array,
-  first: number,
-  stride: number,
-): void {
-  for (let border = 0, at = first; border < counts.length; border++, at += stride) {
-    const count = counts[border] ?? 0;
-    const lap = Math.floor(count / length);
-    laps[border] = (laps[border] ?? 0) + lap;
-    rows[at] = count - lap * length;
+/** `sumRows` for a table of one column. */
+function sumColumn(table: Float64Array, rows: Uint16Array, count: number, sums: Float64Array): void {
+  for (let cell = 0, index = 0; cell < sums.length; cell++) {
+    let sum = 0;
+    for (const end = index + count; index < end; index++) sum += table[rows[index] ?? 0] ?? 0;
+    sums[cell] = sum;
   }
 }
 
 /** Each row of `sums` becomes the sum of the table's next `count` rows, as `rows` lists them. */
-function sumRows(table: Float64Array, width: number, rows: Int32Array, count: number, sums: Float64Array): void {
+function sumRows(table: Float64Array, width: number, rows: Uint16Array, count: number, sums: Float64Array): void {
   for (let cell = 0, first = 0; cell < sums.length; first += count) {
     for (let column = 0; column < width; column += LANES) {
       let a = 0;

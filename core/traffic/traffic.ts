@@ -1,4 +1,5 @@
 import type { Domain, Region } from "../domains/domain.ts";
+import { spend } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Scope } from "../scope.ts";
 import { MINUTE, SECOND } from "../time.ts";
@@ -6,7 +7,8 @@ import { rankClients } from "./clients.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, bucketOf, type Grid, oneBucket, type Span, sum, zeros } from "./grid.ts";
 import { groupByName } from "./history.ts";
-import { Ledger } from "./ledger.ts";
+import { Ledger, type Locate } from "./ledger.ts";
+import { type Positions, positionsOf } from "./positions.ts";
 import type { Filter, Kind, Measure, Request } from "./request.ts";
 import { expandRequest, requestsOf, type Stream, streamsOf } from "./stream.ts";
 import { eachTemplateIn } from "./tallies.ts";
@@ -21,6 +23,16 @@ export type Moment = Pick<Scope, "store" | "now">;
 
 type KeyOf<Key> = (kind: Kind) => Key;
 
+/** The positions of the latest pass. Finding them is most of a pass, and a reply often makes several over one grid. */
+interface LatestPass {
+  domains?: readonly Domain[];
+  grid?: string;
+  positions?: Map<Cycle, Positions[]>;
+}
+
+/** Streams times buckets. Each takes 2 to 10 bytes. */
+const MOST_POSITIONS_KEPT = 12_000_000;
+
 const WHOLE = "whole";
 const whole = () => WHOLE;
 
@@ -34,6 +46,7 @@ export class Traffic {
   readonly #region: Region | undefined;
   readonly #wanted: Filter;
   #ledgers = new WeakMap<Measure, WeakMap<KeyOf<unknown>, Map<Cycle, Ledger<unknown>>>>();
+  #latest: LatestPass = {};
 
   /** Both regions, unless one is given. */
   constructor(moment: Moment, domains: readonly Domain[], region?: Region, wanted: Filter = () => true) {
@@ -45,7 +58,9 @@ export class Traffic {
 
   /** Only the requests that also pass this. */
   where(filter: Filter): Traffic {
-    return new Traffic(this.#moment, this.#domains, this.#region, (kind) => this.#wanted(kind) && filter(kind));
+    const part = new Traffic(this.#moment, this.#domains, this.#region, (kind) => this.#wanted(kind) && filter(kind));
+    part.#latest = this.#latest;
+    return part;
   }
 
   /** The traffic of each name. They weigh each cycle only once between them, if they are given the same functions. */
@@ -54,6 +69,7 @@ export class Traffic {
     for (const [name, domains] of groupByName(this.#domains)) {
       const part = new Traffic(this.#moment, domains, this.#region, this.#wanted);
       part.#ledgers = this.#ledgers;
+      part.#latest = this.#latest;
       parts.set(name, part);
     }
     return parts;
@@ -75,6 +91,12 @@ export class Traffic {
     return new Map(found.map(([key, series]) => [key, toList(series)]));
   }
 
+  /** The highest point of each of `seriesBy`, without the cost of its lists. */
+  peaksBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, number> {
+    const peaks = [...this.#seriesBy(keyOf, measure, grid)].map(([key, series]) => [key, peakOf(series)] as const);
+    return new Map(peaks.filter(([, most]) => most > 0));
+  }
+
   /** The sum for each key that has something in the span. */
   totalsBy<Key>(keyOf: KeyOf<Key>, measure: Measure, span: Span): Map<Key, number> {
     const totals = new Map<Key, number>();
@@ -91,6 +113,7 @@ export class Traffic {
   /** Calls back with each kind of request in the span, and how often it is there. A kind may come more than once. */
   eachKind(span: Span, take: (kind: Kind, times: number) => void): void {
     eachTemplateIn(this.#streams(), span, (template, times) => {
+      spend(0.15);
       if (this.#wanted(template)) take(template, times);
     });
     for (const visit of this.#visits(span)) take(visit, 1);
@@ -108,7 +131,7 @@ export class Traffic {
 
   /** Distinct client addresses in each bucket. */
   visitors(grid: Grid): number[] {
-    return countVisitors(this.#streams(), this.#visits(grid), this.#wanted, grid);
+    return countVisitors(this.#streams(grid, 0.3), this.#visits(grid), this.#wanted, grid);
   }
 
   /** The client addresses with the largest sums, largest first, each with its sum of a second measure. */
@@ -121,7 +144,8 @@ export class Traffic {
   textSizes(textOf: (request: Request) => string, grid: Grid): number[] {
     const sizeOf = (request: Request) => Buffer.byteLength(textOf(request));
     const sizes = new Float64Array(bucketCount(grid));
-    for (const stream of this.#streams()) {
+    for (const stream of this.#streams(grid, 0.04)) {
+      spend(stream.cycle.length * 5);
       const weigh = (one: Template) => (this.#wanted(one) ? sizeOf(expandRequest(stream, one, 0, grid.from)) : 0);
       const ledger = new Ledger(stream.cycle, weigh, whole);
       ledger.add(
@@ -130,7 +154,7 @@ export class Traffic {
         ledger.keys.map(() => sizes),
       );
     }
-    for (const visit of this.#visits(grid)) addAt(sizes, bucketOf(grid, visit.at), sizeOf(visit));
+    for (const visit of this.#visits(grid, 3)) addAt(sizes, bucketOf(grid, visit.at), sizeOf(visit));
     return toList(sizes);
   }
 
@@ -149,16 +173,33 @@ export class Traffic {
 
   #seriesBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, Float64Array> {
     const sums = new Map<Key, Float64Array>();
-    const blank = () => new Float64Array(bucketCount(grid));
+    const blank = () => {
+      spend(bucketCount(grid) * 0.01);
+      return new Float64Array(bucketCount(grid));
+    };
     const seriesOf = (key: Key) => entry(sums, key, blank);
     const cycles = new Map<Cycle, Stream[]>();
-    for (const stream of this.#streams()) entry(cycles, stream.cycle, () => []).push(stream);
+    const all = this.#streams(grid, 0.04);
+    for (const stream of all) entry(cycles, stream.cycle, () => []).push(stream);
+    const isKept = all.length * bucketCount(grid) <= MOST_POSITIONS_KEPT;
     for (const [cycle, streams] of cycles) {
       const ledger = this.#ledger(cycle, measure, keyOf);
-      ledger.add(streams, grid, ledger.keys.map(seriesOf));
+      ledger.add(streams, grid, ledger.keys.map(seriesOf), isKept ? this.#locator(cycle) : positionsOf);
     }
     for (const visit of this.#visits(grid)) addAt(seriesOf(keyOf(visit)), bucketOf(grid, visit.at), measure(visit));
     return sums;
+  }
+
+  #locator(cycle: Cycle): Locate {
+    return (streams, grid) => {
+      const [latest, name] = [this.#latest, `${grid.from} ${grid.to} ${grid.step}`];
+      if (!latest.positions || latest.domains !== this.#domains || latest.grid !== name) {
+        latest.domains = this.#domains;
+        latest.grid = name;
+        latest.positions = new Map();
+      }
+      return entry(latest.positions, cycle, () => [...positionsOf(streams, grid)]);
+    };
   }
 
   #ledger<Key>(cycle: Cycle, measure: Measure, keyOf: KeyOf<Key>): Ledger<Key> {
@@ -171,11 +212,15 @@ export class Traffic {
     return (kind) => (this.#wanted(kind) ? measure(kind) : 0);
   }
 
-  #streams(): Stream[] {
-    return this.#domains.flatMap((domain) => streamsOf(domain, this.#moment.now, this.#region));
+  /** With a grid, `effort` is what each of its buckets will cost for each stream. */
+  #streams(grid?: Grid, effort = 0): Stream[] {
+    const streams = this.#domains.flatMap((domain) => streamsOf(domain, this.#moment.now, this.#region));
+    spend(this.#domains.length * 5 + streams.length * (grid ? bucketCount(grid) : 0) * effort);
+    return streams;
   }
 
-  #visits({ from, to }: Span): Request[] {
+  /** `effort` is what each will cost. */
+  #visits({ from, to }: Span, effort = 0.05): Request[] {
     const { store, now } = this.#moment;
     // On a frozen clock, a request that was just answered is dated now.
     const span = { from, to: Math.min(to, now + 1) };
@@ -185,6 +230,7 @@ export class Traffic {
         if (visit.region === (this.#region ?? visit.region) && this.#wanted(visit)) visits.push(visit);
       }
     }
+    spend(visits.length * effort);
     return visits;
   }
 }
@@ -193,8 +239,15 @@ function addAt(series: Float64Array, bucket: number, amount: number): void {
   series[bucket] = (series[bucket] ?? 0) + amount;
 }
 
-/** Several times as fast as `Array.from`. */
+function peakOf(series: Float64Array): number {
+  let most = 0;
+  for (let index = 0; index < series.length; index++) most = Math.max(most, series[index] ?? 0);
+  return most;
+}
+
+/** Several times as fast as `Array.from`. Its effort includes what the caller makes of the list, such as JSON. */
 function toList(series: Float64Array): number[] {
+  spend(series.length * 0.15);
   const list = new Array<number>(series.length);
   for (let index = 0; index < series.length; index++) list[index] = series[index] ?? 0;
   return list;

@@ -1,7 +1,8 @@
 import type { Region } from "../domains/domain.ts";
 import { domainAt } from "../domains/repository.ts";
+import { spend } from "../effort.ts";
 import { storedKind, Table } from "../store/kinds.ts";
-import { type DataRow, parseRow, type Store } from "../store/store.ts";
+import type { DataRow, Store } from "../store/store.ts";
 import type { Span } from "./grid.ts";
 import type { Request } from "./request.ts";
 
@@ -70,26 +71,47 @@ export function recordVisit(store: Store, domainId: number, visit: Visit): void 
     origin: visit.origin,
     refusedBy: visit.refusedBy,
   };
+  const data = JSON.stringify(request);
   store.transaction(() => {
-    const row = store.change(
-      "visits",
-      "INSERT INTO visits VALUES (?, ?, ?)",
-      domainId,
-      request.at,
-      JSON.stringify(request),
-    );
-    if (row > MAX_VISITS) store.run("DELETE FROM visits WHERE rowid <= ?", row - MAX_VISITS);
+    const row = store.change("visits", "INSERT INTO visits VALUES (?, ?, ?)", domainId, request.at, data);
+    // Not the request itself, whose clipped texts would keep the whole ones alive.
+    const parsed = parsedVisits(store).set(row, JSON.parse(data));
+    if (row <= MAX_VISITS) return;
+    store.run("DELETE FROM visits WHERE rowid <= ?", row - MAX_VISITS);
+    parsed.delete(row - MAX_VISITS);
   });
 }
 
-/**
- * Oldest first. A call may pass over them many times, so they are kept, but weakly: they last to the end of the call at
- * least, and never fill the heap.
- */
-export function visitsIn(store: Store, domainId: number, { from, to }: Span): readonly Request[] {
-  const kept = store.cached("visits", `${domainId} ${from} ${to}`, (): { visits?: WeakRef<Request[]> } => ({}));
-  const sql = "SELECT data FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
-  const visits = kept.visits?.deref() ?? Array.from(store.each<DataRow>(sql, domainId, from, to), parseRow<Request>);
+/** By row number. Parsing would be most of what a statistic over real requests costs, so each is parsed once. */
+function parsedVisits(store: Store): Map<number, Request> {
+  return store.cached("parsed-visits", "", () => new Map());
+}
+
+function readVisits(store: Store, domainId: number, { from, to }: Span): Request[] {
+  const inSpan = "FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
+  const values = [domainId, from, to];
+  const rows = store.column<number>(`SELECT rowid ${inSpan}`, ...values);
+  spend(rows.length * 0.5);
+  const parsed = parsedVisits(store);
+  if (!rows.every((row) => parsed.has(row))) {
+    for (const { row, data } of store.each<DataRow & { row: number }>(
+      `SELECT rowid AS row, data ${inSpan}`,
+      ...values,
+    )) {
+      if (parsed.has(row)) continue;
+      // One at a time: what a call has parsed before it is broken off is there for the next.
+      spend(6);
+      parsed.set(row, JSON.parse(data));
+    }
+  }
+  return rows.map((row) => parsed.get(row)).filter((visit) => visit !== undefined);
+}
+
+/** Oldest first. A call may pass over them many times, so the list is kept, but weakly: there may be many spans. */
+export function visitsIn(store: Store, domainId: number, span: Span): readonly Request[] {
+  const key = `${domainId} ${span.from} ${span.to}`;
+  const kept = store.cached("visits", key, (): { visits?: WeakRef<Request[]> } => ({}));
+  const visits = kept.visits?.deref() ?? readVisits(store, domainId, span);
   kept.visits = new WeakRef(visits);
   return visits;
 }

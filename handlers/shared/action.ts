@@ -27,6 +27,8 @@ export interface CallContext<Settings extends AccountSettings = AccountSettings>
 export interface Declaration<Input, Output, Settings extends AccountSettings> {
   /** Each must be permitted before `run` starts. An empty list means that a valid key is enough. */
   resources(input: Input, call: CallContext<Settings>): readonly Resource[];
+  /** Does slow work that needs no state, without holding up other calls. `run` must also do without it. */
+  prepare?(): Promise<void>;
   run(input: Input, call: CallContext<Settings>): Output;
   /** Where this action's codes differ from its API's. */
   errors?: Catalogue;

@@ -72,7 +72,7 @@ export function entryOf(trace: Trace): Entry {
   const parameters = parametersOf(trace);
   const input = parameters === undefined ? undefined : clipJson(masker.json(JSON.stringify(parameters)));
   const message = masked(failure?.error.message) ?? "";
-  const sent = replyOf(trace);
+  const sent = trace.keptReply ?? replyOf(trace);
   const reply = failure ? sent?.replace(JSON.stringify(failure.error.message), () => JSON.stringify(message)) : sent;
   // A decision quotes the call only through its resources, and is too large to search on every call.
   const quoted = JSON.stringify(trace.resources ?? []);

@@ -1,4 +1,5 @@
 import type { Decision } from "../../core/authorization/access.ts";
+import { Overrun, withinEffort } from "../../core/effort.ts";
 import { type Caller, identify } from "../../core/identity/caller.ts";
 import { oneLine } from "../../core/one-line.ts";
 import { Refusal } from "../../core/refusal.ts";
@@ -14,10 +15,14 @@ import { API_PATHS, detectWire } from "../wire/detect.ts";
 import type { HttpRequest, SandboxFinder, SignedCall, Wire } from "../wire/wire.ts";
 import { authenticate, refuseReplay } from "./authentication.ts";
 import { raiseFault } from "./faults.ts";
+import { jobOf } from "./heavy/job.ts";
 import { findRoute, loadApis, type Route } from "./routing.ts";
 import { beginTrace, failureOf, type Trace } from "./trace.ts";
 import { admitUnemulated, otherServiceAt, refuseOtherService } from "./unemulated.ts";
 import { warn, warnOfIgnored } from "./warnings.ts";
+
+/** Microseconds. A call that needs more goes to the second thread, so that other clients do not wait for it. */
+const MOST_EFFORT = 100_000;
 
 /**
  * The whole path of a call:
@@ -33,6 +38,7 @@ export async function handleCall(
     const signed = await (wire.isRest ? wire.decode(request, sandboxes) : decode(wire, request, sandboxes));
     trace.signed = signed;
     trace.action = signed.action;
+    trace.region = signed.region;
     const apis = await loadApis(signed.services);
     trace.sandbox = signed.visitor?.sandbox ?? sandboxes.forKey(wire.cloud, signed.keyId);
     if (signed.refusal) throw signed.refusal;
@@ -47,6 +53,10 @@ export async function handleCall(
     trace.route = findRoute(apis, signed);
     if (trace.fault) raiseFault(trace.fault, trace.route, wire);
     if (signed.receive) trace.caller = await receive(trace, signed, trace.caller, trace.route);
+    if (trace.route.action.prepare) {
+      await trace.route.action.prepare();
+      trace.caller = callerNow(trace.sandbox, trace.caller);
+    }
 
     return perform(trace.sandbox, trace.caller, trace.route, signed.parameters(), trace);
   });
@@ -66,13 +76,18 @@ async function decode(wire: Wire, request: HttpRequest, sandboxes: SandboxFinder
   }
 }
 
-/** An upload that is not permitted is refused unread. Gives the caller anew, since the state may be another by then. */
+/** An upload that is not permitted is refused unread. Gives the caller anew. */
 async function receive(trace: Trace, signed: SignedCall, caller: Caller, route: Route): Promise<Caller> {
-  const { sandbox, wire } = trace;
+  const { sandbox } = trace;
   if (signed.isUpload) authorize(sandbox, caller, route, readInput(signed.parameters(), route.action.input), trace);
   await signed.receive?.();
-  if (sandbox.closed) throw new Refusal("unknown-key", "the key's sandbox was closed while the body arrived");
-  return signed.visitor?.identify() ?? identify(sandbox.store, wire.cloud, signed.keyId);
+  return callerNow(sandbox, caller, signed);
+}
+
+/** After a wait, in which the state may have become another. */
+function callerNow({ closed, store }: Sandbox, caller: Caller, signed?: SignedCall): Caller {
+  if (closed) throw new Refusal("unknown-key", "the key's sandbox was closed while the call waited");
+  return signed?.visitor?.identify() ?? (caller.key ? identify(store, caller.account.cloud, caller.key.id) : caller);
 }
 
 /** Encodes what the work gives or throws, in the caller's protocol. */
@@ -81,11 +96,22 @@ export async function answer(trace: Trace, work: () => Promise<object | undefine
     trace.output = await work();
     trace.reply = await trace.wire.success(trace.output, trace);
   } catch (thrown) {
+    if (thrown instanceof Overrun && trace.caller && trace.route) return answerHeavy(trace, trace.caller, trace.route);
     trace.failure = failureOf(thrown, trace);
     trace.reply = await trace.wire.failure(trace.failure.error, trace);
     trace.reply.headers["X-Cdnsim-Reason"] = oneLine(trace.failure.reason, "ascii");
   }
   if (trace.warnings.length > 0) trace.reply.headers["X-Cdnsim-Warning"] = oneLine(trace.warnings.join("; "), "ascii");
+}
+
+/** The call starts afresh on a copy of the state. If it cannot, it runs here after all, and others wait. */
+async function answerHeavy(trace: Trace, caller: Caller, route: Route): Promise<void> {
+  const { sandbox, parameters } = trace;
+  const { inSecondThread } = await import("./heavy/thread.ts");
+  const canCopy = !sandbox.closed && sandbox.store.isSmall;
+  const answered = canCopy && (await inSecondThread(() => jobOf(trace, callerNow(sandbox, caller), route)));
+  if (answered) Object.assign(trace, answered);
+  else await answer(trace, async () => run(sandbox, callerNow(sandbox, caller), route, parameters, trace));
 }
 
 /** All that an action knows of its call. Explanations are made from the same, so they ask what a call asks. */
@@ -133,8 +159,8 @@ export function denialOf(
 }
 
 function authorize(sandbox: Sandbox, caller: Caller, route: Route, input: unknown, trace: Trace): CallContext {
-  const { request, signed, requestId } = trace;
-  const call = contextOf(sandbox, caller, route, request, (warning) => warn(trace, warning), signed?.region);
+  const { request, region, requestId } = trace;
+  const call = contextOf(sandbox, caller, route, request, (warning) => warn(trace, warning), region);
   trace.resources = route.action.resources(input, call);
   trace.decision = call.access.decide(trace.resources);
   for (const warning of trace.decision.warnings ?? []) call.warn(warning);
@@ -143,14 +169,26 @@ function authorize(sandbox: Sandbox, caller: Caller, route: Route, input: unknow
   return call;
 }
 
-/** Validates, authorizes and runs, in one transaction: a call that is refused changes nothing. */
+/** Counts the call towards its rate, and runs it. Use it within `answer`, which takes over a call that is too heavy. */
 export function perform(sandbox: Sandbox, caller: Caller, route: Route, parameters: unknown, trace: Trace) {
   const { api, action } = route;
-  const { store, rates, faults, clock } = sandbox;
-  trace.parameters = parameters;
   const rate = action.rate ?? api.rate;
-  if (rate) rates?.admit(`${caller.account.row} ${api.id} ${action.name}`, rate, clock.now());
+  trace.parameters = parameters;
+  if (rate) sandbox.rates?.admit(`${caller.account.row} ${api.id} ${action.name}`, rate, sandbox.clock.now());
+  return run(sandbox, caller, route, parameters, trace, MOST_EFFORT);
+}
 
+/** Validates, authorizes and runs, in one transaction: a call that is refused or broken off changes nothing. */
+export function run(
+  sandbox: Sandbox,
+  caller: Caller,
+  route: Route,
+  parameters: unknown,
+  trace: Trace,
+  mostEffort = Number.POSITIVE_INFINITY,
+) {
+  const { api, action } = route;
+  const { store, faults } = sandbox;
   const ignored: string[] = [];
   const input = readInput(parameters, action.input, ignored);
   if (ignored.length > 0) warnOfIgnored(trace, action, ignored);
@@ -159,7 +197,7 @@ export function perform(sandbox: Sandbox, caller: Caller, route: Route, paramete
     const call = authorize(sandbox, caller, route, input, trace);
     api.admit?.(call);
     const subject = { action: action.name, services: [api], keyId: caller.key?.id };
-    return faults.spoilTasks(store, subject, () => action.run(input, call));
+    return faults.spoilTasks(store, subject, () => withinEffort(mostEffort, () => action.run(input, call)));
   });
   trace.fault ??= rule;
   sandbox.events.emit("committed");

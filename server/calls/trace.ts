@@ -28,6 +28,8 @@ export interface Trace extends Exchange {
   caller?: Caller;
   fault?: FaultRule;
   route?: Route;
+  /** Where it is a common parameter. */
+  region?: string | undefined;
   parameters?: unknown;
   resources?: readonly Resource[];
   decision?: Decision;
@@ -35,6 +37,8 @@ export interface Trace extends Exchange {
   output?: object;
   failure?: Failure;
   reply?: HttpReply;
+  /** The reply as the journal keeps it, if the second thread has worked that out. */
+  keptReply?: string | undefined;
 }
 
 export function beginTrace(request: HttpRequest, wire: Wire, sandbox: Sandbox): Trace {

@@ -1,5 +1,13 @@
-import { createHash, generateKeyPairSync, type KeyObject } from "node:crypto";
+import {
+  createHash,
+  generateKeyPair,
+  generateKeyPairSync,
+  type KeyObject,
+  type KeyPairKeyObjectResult,
+  privateEncrypt,
+} from "node:crypto";
 import { createRequire } from "node:module";
+import { promisify } from "node:util";
 import { type Certificate, chainOf } from "../../certificates.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Scope } from "../../scope.ts";
@@ -26,11 +34,19 @@ function digestOf(publicKey: KeyObject): string {
     .digest("hex");
 }
 
+const RSA = { modulusLength: 2048 };
+const spareKeys: KeyPairKeyObjectResult[] = [];
+
+/** Makes the next request's key in the background: that can take half a second. */
+export async function prepareKey(): Promise<void> {
+  if (spareKeys.length === 0) spareKeys.push(await promisify(generateKeyPair)("rsa", RSA));
+}
+
 /** Makes a key and a PKCS #10 request for it. `subject` is keyed by attribute, such as `commonName`. */
 export function createSigningRequest(scope: Scope, subject: Record<string, string>, names: readonly string[]) {
   // Large, and few calls need it.
   const { pki, md }: typeof import("node-forge") = createRequire(import.meta.url)("node-forge");
-  const pair = generateKeyPairSync("rsa", { modulusLength: 2048 });
+  const pair = spareKeys.pop() ?? generateKeyPairSync("rsa", RSA);
   const keyText = String(pair.privateKey.export({ type: "pkcs1", format: "pem" }));
   const privateKey = pki.privateKeyFromPem(keyText);
   const request = pki.createCertificationRequest();
@@ -42,7 +58,11 @@ export function createSigningRequest(scope: Scope, subject: Record<string, strin
     const altNames = names.map((value) => ({ type: DNS_NAME, value }));
     request.setAttributes([{ name: "extensionRequest", extensions: [{ name: "subjectAltName", altNames }] }]);
   }
-  request.sign(privateKey, md.sha256.create());
+  // forge's own RSA, in JavaScript, would hold up other calls. It gives the signer only a digest.
+  const signer = {
+    sign: (digest: import("node-forge").md.MessageDigest) => signDigest(pair.privateKey, digest.digest().toHex()),
+  };
+  request.sign(Object.assign(privateKey, signer), md.sha256.create());
 
   const digest = digestOf(pair.publicKey);
   issuedKeys.put(scope, digest, { digest, privateKey: keyText });
@@ -51,6 +71,12 @@ export function createSigningRequest(scope: Scope, subject: Record<string, strin
   }
   return { pem: pki.certificationRequestToPem(request), digest };
 }
+
+/** What PKCS #1 puts before a SHA-256 digest. */
+const SHA256_INFO = "3031300d060960864801650304020105000420";
+
+const signDigest = (key: KeyObject, hex: string) =>
+  privateEncrypt(key, Buffer.from(SHA256_INFO + hex, "hex")).toString("latin1");
 
 /** The ASN.1 tag that RFC 5280 asks for: PrintableString, IA5String or UTF8String. */
 function stringType(attribute: string): number {

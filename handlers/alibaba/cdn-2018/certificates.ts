@@ -8,7 +8,7 @@ import {
 } from "../../../core/clouds/alibaba/certificates.ts";
 import { requireAlibabaDomain } from "../../../core/clouds/alibaba/domain.ts";
 import { type Choice, setCertificate, setSmCertificate } from "../../../core/clouds/alibaba/https.ts";
-import { createSigningRequest, withRequestedKey } from "../../../core/clouds/alibaba/signing-requests.ts";
+import { createSigningRequest, prepareKey, withRequestedKey } from "../../../core/clouds/alibaba/signing-requests.ts";
 import { isDomainName } from "../../../core/domains/names.ts";
 import {
   type HostedCertificate,
@@ -116,6 +116,7 @@ const MAX_LENGTHS = { CommonName: 64, State: 128, City: 128, Organization: 64, O
 
 export const CreateCdnCertificateSigningRequest = action("CreateCdnCertificateSigningRequest", {
   resources: () => [SERVICE],
+  prepare: prepareKey,
   run(input, call) {
     const { CommonName, Country = "CN", Email } = input;
     for (const [parameter, value] of Object.entries(input)) {

@@ -10,7 +10,7 @@ import {
   selectionResources,
 } from "../../../../core/clouds/tencent/traffic/selection.ts";
 import { DAY, formatDate, formatDateTime, MINUTE } from "../../../../core/time.ts";
-import { type Grid, peak, ranked } from "../../../../core/traffic/grid.ts";
+import { type Grid, ranked } from "../../../../core/traffic/grid.ts";
 import { groupByName } from "../../../../core/traffic/history.ts";
 import { type Kind, MEASURES } from "../../../../core/traffic/request.ts";
 import { bitsPerSecond, FIVE_MINUTES, type Traffic } from "../../../../core/traffic/traffic.ts";
@@ -122,9 +122,9 @@ const MAX_PEAK_URLS = 100;
 
 /** Guess: the peak of the period's averages. A peak is found only for the URLs with the most traffic. */
 function topPeaks(all: Traffic, grid: Grid): Tops {
-  const peakOf = (bytes: number[]) => Math.round(bitsPerSecond(peak(bytes), grid.step));
+  const rateOf = (bytes = 0) => Math.round(bitsPerSecond(bytes, grid.step));
   return {
-    by: (keyOf) => ranked([...all.seriesBy(keyOf, MEASURES.bytes, grid)].map(([key, bytes]) => [key, peakOf(bytes)])),
+    by: (keyOf) => ranked([...all.peaksBy(keyOf, MEASURES.bytes, grid)].map(([key, bytes]) => [key, rateOf(bytes)])),
     urls() {
       const largest = [...all.byName().values()]
         .flatMap((traffic) => traffic.topUrls(MEASURES.bytes, grid, MAX_PEAK_URLS).map((url) => ({ traffic, url })))
@@ -135,8 +135,8 @@ function topPeaks(all: Traffic, grid: Grid): Tops {
       for (const traffic of new Set(largest.map((one) => one.traffic))) {
         const urls = largest.flatMap((one) => (one.traffic === traffic ? one.url : []));
         const paths = new Set(urls.map(({ path }) => path));
-        const series = traffic.where(({ path }) => paths.has(path)).seriesBy(({ path }) => path, MEASURES.bytes, grid);
-        for (const url of urls) peaks.set(url, peakOf(series.get(url.path) ?? []));
+        const byPath = traffic.where(({ path }) => paths.has(path)).peaksBy(({ path }) => path, MEASURES.bytes, grid);
+        for (const url of urls) peaks.set(url, rateOf(byPath.get(url.path)));
       }
       return ranked(largest.map(({ url }) => [url.host + url.path, peaks.get(url) ?? 0]));
     },

@@ -12,6 +12,7 @@ import {
   type StatusOf,
   VISITORS,
 } from "../../../../core/clouds/tencent/traffic/metrics.ts";
+import { spend } from "../../../../core/effort.ts";
 import { own } from "../../../../core/schema/schema.ts";
 import { DAY, formatDateTime } from "../../../../core/time.ts";
 import { bucketStarts } from "../../../../core/traffic/grid.ts";
@@ -62,11 +63,11 @@ function seriesReader(
   statusOf?: StatusOf,
 ): (traffic: Traffic) => CdnData[] {
   const times = bucketStarts(grid).map((time) => formatDateTime(time, offset));
-  const view = (Metric: string, { points, summary, overall }: Reading): CdnData => ({
-    Metric,
-    DetailData: times.map((Time, bucket) => ({ Time, Value: points[bucket] ?? 0 })),
-    SummarizedData: { Name: summary, Value: overall },
-  });
+  const view = (Metric: string, { points, summary, overall }: Reading): CdnData => {
+    spend(times.length);
+    const DetailData = times.map((Time, bucket) => ({ Time, Value: points[bucket] ?? 0 }));
+    return { Metric, DetailData, SummarizedData: { Name: summary, Value: overall } };
+  };
   const metric = own(metrics, name);
   if (metric) return (traffic) => [view(name, metric(traffic, grid))];
   if (!statusOf || !isStatusMetric(name)) {

@@ -9,9 +9,10 @@ import {
 } from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { statusOf } from "../../../../../core/domains/domain.ts";
 import { allDomains, allDomainsEver } from "../../../../../core/domains/repository.ts";
+import { entry } from "../../../../../core/maps.ts";
 import { DAY, formatIso, startOfMonth } from "../../../../../core/time.ts";
 import { oneBucket, type Span, sum } from "../../../../../core/traffic/grid.ts";
-import { MEASURES, type Measure } from "../../../../../core/traffic/request.ts";
+import { type Kind, MEASURES, type Measure } from "../../../../../core/traffic/request.ts";
 import { FIVE_MINUTES, Traffic } from "../../../../../core/traffic/traffic.ts";
 import type { AlibabaContext } from "../../call.ts";
 import { choice, readRange, type Times, unsupported } from "../../parameters.ts";
@@ -43,27 +44,46 @@ function figuresOf({ count, flow }: Use, all: Use) {
 
 const isByCount = (sortBy = "pv") => choice("SortBy", sortBy, ["pv", "traf"]) === "pv";
 
-function useOf(traffic: Traffic, span: Span, { requests, bytes }: Side): Use {
-  return { count: traffic.total(requests, span), flow: traffic.total(bytes, span) };
+const classOf = (kind: Kind, side: Side) => Math.floor(side.statusOf(kind) / 100);
+
+/** By the first digit of the status, in one pass. */
+function usesOf(traffic: Traffic, span: Span, side: Side): Map<number, Use> {
+  const uses = new Map<number, Use>();
+  const unused = () => ({ count: 0, flow: 0 });
+  traffic.eachKind(span, (kind, times) => {
+    const use = entry(uses, classOf(kind, side), unused);
+    use.count += side.requests(kind) * times;
+    use.flow += side.bytes(kind) * times;
+  });
+  return uses;
 }
 
 /** Guess: a URL is counted without its query, and under `http://` whatever the protocol. */
 export function topUrls({ traffic, grid, head }: Query, sortBy: string | undefined, side = EDGE) {
   const byCount = isByCount(sortBy);
   const [first, second] = byCount ? [side.requests, side.bytes] : [side.bytes, side.requests];
-  const listOf = (requests: Traffic) => {
-    const all = useOf(requests, grid, side);
+  const uses = usesOf(traffic, grid, side);
+  const listOf = (requests: Traffic, parts: Use[]) => {
+    const all = { count: sum(parts.map(({ count }) => count)), flow: sum(parts.map(({ flow }) => flow)) };
     const UrlList = requests.topUrls(first, grid, LONGEST_LIST, second).map(({ host, path, amount, beside }) => ({
       UrlDetail: `http://${host}${path}`,
       ...figuresOf(byCount ? { count: amount, flow: beside } : { count: beside, flow: amount }, all),
     }));
     return { UrlList };
   };
-  const ofClass = (digit: number) => listOf(traffic.where((kind) => Math.floor(side.statusOf(kind) / 100) === digit));
+  const ofClass = (digit: number) => {
+    const use = uses.get(digit);
+    return use
+      ? listOf(
+          traffic.where((kind) => classOf(kind, side) === digit),
+          [use],
+        )
+      : { UrlList: [] };
+  };
   return {
     DomainName: head.DomainName,
     StartTime: head.StartTime,
-    AllUrlList: listOf(traffic),
+    AllUrlList: listOf(traffic, [...uses.values()]),
     Url200List: ofClass(2),
     Url300List: ofClass(3),
     Url400List: ofClass(4),

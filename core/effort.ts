@@ -1,0 +1,27 @@
+// Work that can grow large says so as it goes, in microseconds of a slow machine. The figures are rough, but they are
+// counted and not timed, so a call is judged alike on every run.
+
+/** The work was broken off, since it is more than its limit. */
+export class Overrun extends Error {}
+
+let left = Number.POSITIVE_INFINITY;
+
+/** Before the work, so that none of it is done in vain. Outside `withinEffort` it has no effect. */
+export function spend(microseconds: number): void {
+  left -= microseconds;
+  if (left < 0) throw new Overrun();
+}
+
+/** Runs work that does not wait. */
+export function withinEffort<Result>(limit: number, work: () => Result): Result {
+  const outer = left;
+  left = limit;
+  try {
+    const result = work();
+    // In case the work caught its own overrun.
+    spend(0);
+    return result;
+  } finally {
+    left = outer;
+  }
+}
