@@ -1,6 +1,9 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
 import { oneLine } from "../../../core/one-line.ts";
+import { MIB } from "../../../core/store/bytes.ts";
+import { SECOND } from "../../../core/time.ts";
+import { startInterval } from "../../../core/timers.ts";
 import { CONSOLE_PATH } from "../../console/index.ts";
 import type { DataFile, EmulatorOptions } from "../../types.ts";
 import { emulatorFlags, emulatorOptionsOf } from "../flags.ts";
@@ -19,13 +22,23 @@ function dataFileLines({ path, isNew, seed }: DataFile, options: EmulatorOptions
   ];
 }
 
+/**
+ * With plenty of memory, V8 would let garbage grow to three times what is in use. Once a flag is set, it refuses all
+ * byte code, Node's own too, and the second thread takes twice as long to start. So a small server does without.
+ */
+function collectSoonerOnceLarge(): void {
+  const check = startInterval(SECOND, () => {
+    if (process.memoryUsage.rss() < 128 * MIB) return;
+    check.cancel();
+    process.getBuiltinModule("node:v8").setFlagsFromString("--heap-growing-percent=20");
+  });
+}
+
 async function serve(_options: unknown, command: Command): Promise<void> {
   const { startEmulator } = await import("../../index.ts");
-  const { setFlagsFromString } = await import("node:v8");
   const options = emulatorOptionsOf(command);
   const emulator = await startEmulator({ quiet: false, ...options });
-  // With plenty of memory, V8 would let garbage grow to three times what is in use.
-  setFlagsFromString("--heap-growing-percent=20");
+  collectSoonerOnceLarge();
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => emulator.close());
   // A closed pipe, as after `| head`, ends the log but not the server.
   process.stdout.on("error", () => {});
