@@ -2,6 +2,7 @@
 
 import { cpus, loadavg, totalmem, type } from "node:os";
 import { own } from "../core/schema/schema.ts";
+import { baseline } from "./baseline.ts";
 import { buckets } from "./buckets.ts";
 import { edge } from "./edge.ts";
 import { filters } from "./filters.ts";
@@ -14,7 +15,7 @@ import { stalls } from "./stalls.ts";
 import { start } from "./start.ts";
 import { throughput } from "./throughput.ts";
 
-const BENCHMARKS = { throughput, edge, start, overhead, scale, memory, stalls, filters, buckets };
+const BENCHMARKS = { throughput, edge, start, overhead, scale, memory, stalls, baseline, filters, buckets };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const chosen = names.map((name) => {

@@ -22,10 +22,14 @@ const ENVIRONMENT = {
 /** Gives the command that serves on a port. It may write its files into the folder. */
 export type Program = (port: string, folder: string) => [string, ...string[]];
 
-export function cdnsim(seed: string | object, flags = ["--quiet"]): Program {
+export function cdnsim(
+  seed: string | object,
+  flags = ["--quiet"],
+  checkout = join(import.meta.dirname, ".."),
+): Program {
   return (port, folder) => {
     if (typeof seed === "object") writeFileSync(join(folder, "seed.json"), JSON.stringify(seed));
-    const cli = join(import.meta.dirname, "../dist/cli.js");
+    const cli = join(checkout, "dist/cli.js");
     return [process.execPath, cli, "--port", port, "--seed", typeof seed === "object" ? "seed.json" : seed, ...flags];
   };
 }
