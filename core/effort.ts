@@ -6,8 +6,8 @@ export class Overrun extends Error {}
 
 let left = Number.POSITIVE_INFINITY;
 
-/** Before the work, so that none of it is done in vain. Outside `withinEffort` it has no effect. */
-export function spend(microseconds: number): void {
+/** Call it before the work, so that none of it is done in vain. Outside `withinEffort` it has no effect. */
+export function addEffort(microseconds: number): void {
   left -= microseconds;
   if (left < 0) throw new Overrun();
 }
@@ -19,7 +19,7 @@ export function withinEffort<Result>(limit: number, work: () => Result): Result 
   try {
     const result = work();
     // In case the work caught its own overrun.
-    spend(0);
+    addEffort(0);
     return result;
   } finally {
     left = outer;

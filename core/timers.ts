@@ -13,8 +13,15 @@ export const apparentTime = (): number => Date.now();
 /** Milliseconds that only go forward, for durations. */
 export const monotonicTime = (): number => process.uptime() * 1000;
 
-/** Resolves when the event loop has served what is waiting, as `setImmediate` does. */
-export const nextTurn = (): Promise<void> => scheduler.yield();
+let turn: Promise<void> | undefined;
+
+/** Resolves when the event loop has served what is waiting, as `setImmediate` does. All who wait go on together. */
+export function nextTurn(): Promise<void> {
+  turn ??= scheduler.yield().then(() => {
+    turn = undefined;
+  });
+  return turn;
+}
 
 /** Unlike a timer, this keeps the process alive. */
 export const wait = (milliseconds: number): Promise<void> => scheduler.wait(milliseconds);

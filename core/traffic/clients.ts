@@ -1,4 +1,4 @@
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { oneBucket, type Span } from "./grid.ts";
@@ -82,7 +82,7 @@ export function rankClients(
     let latest: Passer | undefined;
     eachRun(stream, oneBucket(span), (_, first, end) => {
       for (const { lap, laps, start, stop } of piecesOf(stream.cycle, first, end)) {
-        spend(sessions.length * 0.1);
+        addEffort(sessions.length * 0.1);
         for (const session of sessions) {
           const from = Math.max(start, session.start);
           const to = Math.min(stop, session.stop);

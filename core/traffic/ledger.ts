@@ -1,4 +1,4 @@
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, type Grid, oneBucket } from "./grid.ts";
@@ -18,7 +18,7 @@ export class Ledger<Key> {
   #prefixSums: PrefixSums | undefined;
 
   constructor(cycle: Cycle, weigh: (template: Template) => number, keyOf: (template: Template) => Key) {
-    spend(cycle.length * 0.1);
+    addEffort(cycle.length * 0.1);
     const [amounts, columns] = [new Float64Array(cycle.length), new Int32Array(cycle.length)];
     const numbers = new Map<Key, number>();
     const next = () => numbers.size;
@@ -41,7 +41,7 @@ export class Ledger<Key> {
     if (Math.min(requests, runs * length) < series.length * (length + runs)) {
       this.#addByTemplate(streams, grid, series);
     } else {
-      spend(series.length * (length + runs) * 0.003);
+      addEffort(series.length * (length + runs) * 0.003);
       this.#prefixSums ??= prefixSumsOf(this.#amounts, this.#columns, series.length);
       addByPrefix(this.#prefixSums, locate(streams, grid), series);
     }

@@ -1,5 +1,5 @@
 import { type Domain, type Region, regionsOf } from "../domains/domain.ts";
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { HOUR } from "../time.ts";
 import { Dice, seedOf } from "./chance.ts";
 import { contentOf } from "./content.ts";
@@ -88,7 +88,7 @@ export function eachInRun(length: number, first: number, end: number, take: (ind
   const laps = Math.floor((end - first) / length);
   const extra = (end - first - laps * length) | 0;
   const count = laps > 0 ? length : extra;
-  spend(count * 0.03);
+  addEffort(count * 0.03);
   for (let offset = 0, index = (first % length) | 0; offset < count; offset++) {
     take(index, offset < extra ? laps + 1 : laps);
     if (++index === length) index = 0;
@@ -123,9 +123,9 @@ export function* requestsOf(
     for (let done = 0; done < end - first; done++) {
       const index = newestFirst ? end - 1 - done : first + done;
       const template = cycle[index % cycle.length];
-      spend(0.05);
+      addEffort(0.05);
       if (!template || !wanted(template)) continue;
-      spend(5);
+      addEffort(5);
       yield expandRequest(stream, template, Math.floor(index / cycle.length), timeOf(rhythm, index, from, to));
     }
   }

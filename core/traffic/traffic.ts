@@ -1,5 +1,5 @@
 import type { Domain, Region } from "../domains/domain.ts";
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Scope } from "../scope.ts";
 import { MINUTE, SECOND } from "../time.ts";
@@ -113,7 +113,7 @@ export class Traffic {
   /** Calls back with each kind of request in the span, and how often it is there. A kind may come more than once. */
   eachKind(span: Span, take: (kind: Kind, times: number) => void): void {
     eachTemplateIn(this.#streams(), span, (template, times) => {
-      spend(0.15);
+      addEffort(0.15);
       if (this.#wanted(template)) take(template, times);
     });
     for (const visit of this.#visits(span)) take(visit, 1);
@@ -145,7 +145,7 @@ export class Traffic {
     const sizeOf = (request: Request) => Buffer.byteLength(textOf(request));
     const sizes = new Float64Array(bucketCount(grid));
     for (const stream of this.#streams(grid, 0.04)) {
-      spend(stream.cycle.length * 5);
+      addEffort(stream.cycle.length * 5);
       const weigh = (one: Template) => (this.#wanted(one) ? sizeOf(expandRequest(stream, one, 0, grid.from)) : 0);
       const ledger = new Ledger(stream.cycle, weigh, whole);
       ledger.add(
@@ -174,7 +174,7 @@ export class Traffic {
   #seriesBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, Float64Array> {
     const sums = new Map<Key, Float64Array>();
     const blank = () => {
-      spend(bucketCount(grid) * 0.01);
+      addEffort(bucketCount(grid) * 0.01);
       return new Float64Array(bucketCount(grid));
     };
     const seriesOf = (key: Key) => entry(sums, key, blank);
@@ -215,7 +215,7 @@ export class Traffic {
   /** With a grid, `effort` is what each of its buckets will cost for each stream. */
   #streams(grid?: Grid, effort = 0): Stream[] {
     const streams = this.#domains.flatMap((domain) => streamsOf(domain, this.#moment.now, this.#region));
-    spend(this.#domains.length * 5 + streams.length * (grid ? bucketCount(grid) : 0) * effort);
+    addEffort(this.#domains.length * 5 + streams.length * (grid ? bucketCount(grid) : 0) * effort);
     return streams;
   }
 
@@ -230,7 +230,7 @@ export class Traffic {
         if (visit.region === (this.#region ?? visit.region) && this.#wanted(visit)) visits.push(visit);
       }
     }
-    spend(visits.length * effort);
+    addEffort(visits.length * effort);
     return visits;
   }
 }
@@ -247,7 +247,7 @@ function peakOf(series: Float64Array): number {
 
 /** Several times as fast as `Array.from`. Its effort includes what the caller makes of the list, such as JSON. */
 function toList(series: Float64Array): number[] {
-  spend(series.length * 0.15);
+  addEffort(series.length * 0.15);
   const list = new Array<number>(series.length);
   for (let index = 0; index < series.length; index++) list[index] = series[index] ?? 0;
   return list;

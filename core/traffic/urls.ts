@@ -1,4 +1,4 @@
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Cycle } from "./cycle.ts";
 import { oneBucket, type Span } from "./grid.ts";
@@ -57,7 +57,7 @@ export function rankUrls(
       if (!stream) continue;
       const { cycle } = stream;
       const { amounts, others, ofTemplate } = entry(cycles, cycle, () => {
-        spend(cycle.length * 0.4);
+        addEffort(cycle.length * 0.4);
         const [amounts, others] = [cycle.map(weigh), cycle.map(beside)];
         const ofTemplate = cycle.map(({ path }, index) =>
           amounts[index] || others[index] ? tallyOf(path) : undefined,
@@ -71,7 +71,7 @@ export function rankUrls(
         }),
       );
     }
-    spend(used.length * 0.2);
+    addEffort(used.length * 0.2);
     for (const tally of used) {
       const { path, amount, beside, source } = tally;
       leaders.offer({ host, path, amount, beside, source });

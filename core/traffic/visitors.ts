@@ -1,4 +1,4 @@
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { entry } from "../maps.ts";
 import type { Cycle, Template } from "./cycle.ts";
 import { bucketCount, bucketOf, type Grid, zeros } from "./grid.ts";
@@ -66,7 +66,7 @@ export function countVisitors(streams: readonly Stream[], visits: readonly Reque
   const numbers = new Map<Template["visitor"], number>();
   const cycles = new Map<Cycle, { lasting: Arrivals; passing: Arrivals; levels: Int32Array[] }>();
   const visitorsOf = (cycle: Cycle) => {
-    spend(cycle.length * 0.4);
+    addEffort(cycle.length * 0.4);
     const [lasting, passing] = [
       new Arrivals(cycle, (one) => one.ipVersion === 4 && wanted(one)),
       new Arrivals(cycle, (one) => one.ipVersion === 6 && wanted(one)),

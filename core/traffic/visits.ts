@@ -1,6 +1,6 @@
 import type { Region } from "../domains/domain.ts";
 import { domainAt } from "../domains/repository.ts";
-import { spend } from "../effort.ts";
+import { addEffort } from "../effort.ts";
 import { storedKind, Table } from "../store/kinds.ts";
 import type { DataRow, Store } from "../store/store.ts";
 import type { Span } from "./grid.ts";
@@ -91,7 +91,7 @@ function readVisits(store: Store, domainId: number, { from, to }: Span): Request
   const inSpan = "FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
   const values = [domainId, from, to];
   const rows = store.column<number>(`SELECT rowid ${inSpan}`, ...values);
-  spend(rows.length * 0.5);
+  addEffort(rows.length * 0.5);
   const parsed = parsedVisits(store);
   if (!rows.every((row) => parsed.has(row))) {
     for (const { row, data } of store.each<DataRow & { row: number }>(
@@ -100,7 +100,7 @@ function readVisits(store: Store, domainId: number, { from, to }: Span): Request
     )) {
       if (parsed.has(row)) continue;
       // One at a time: what a call has parsed before it is broken off is there for the next.
-      spend(6);
+      addEffort(6);
       parsed.set(row, JSON.parse(data));
     }
   }

@@ -1,4 +1,5 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import { nextTurn } from "../../core/timers.ts";
 import { bucketCalls, bucketVisits } from "../calls/buckets.ts";
 import { handleCall } from "../calls/pipeline.ts";
 import { replyTo } from "../calls/reply.ts";
@@ -30,7 +31,10 @@ export function createApp(runtime: Runtime): Express {
     .enable("strict routing")
     .enable("case sensitive routing");
   const call: RequestHandler = async (request, response) => {
-    replyTo(response, await handleCall(await readRequest(request), runtime));
+    const read = await readRequest(request);
+    // Calls that arrive together then take each step together, while its code is in the processor's cache.
+    await nextTurn();
+    replyTo(response, await handleCall(read, runtime));
   };
   app.use(bucketCalls(runtime), edge(runtime));
   // Not as routes, whose matching would be a twentieth of a call.

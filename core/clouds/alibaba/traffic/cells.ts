@@ -1,4 +1,4 @@
-import { spend } from "../../../effort.ts";
+import { addEffort } from "../../../effort.ts";
 import { entry } from "../../../maps.ts";
 import { bucketStarts, type Grid } from "../../../traffic/grid.ts";
 import type { Carrier, Place } from "../../../traffic/places.ts";
@@ -29,7 +29,7 @@ export function cellsOf(traffic: Traffic, grid: Grid): Cell[] {
       let cell = inPlace.find((one) => one.carrier === carrier);
       if (!cell) {
         cell = { at, place, carrier, requests: 0, bytes: 0, hits: 0, duration: 0, codes: new Map() };
-        spend(8);
+        addEffort(8);
         inPlace.push(cell);
         cells.push(cell);
       }

@@ -12,7 +12,7 @@ import {
   type StatusOf,
   VISITORS,
 } from "../../../../core/clouds/tencent/traffic/metrics.ts";
-import { spend } from "../../../../core/effort.ts";
+import { addEffort } from "../../../../core/effort.ts";
 import { own } from "../../../../core/schema/schema.ts";
 import { DAY, formatDateTime } from "../../../../core/time.ts";
 import { bucketStarts } from "../../../../core/traffic/grid.ts";
@@ -64,7 +64,7 @@ function seriesReader(
 ): (traffic: Traffic) => CdnData[] {
   const times = bucketStarts(grid).map((time) => formatDateTime(time, offset));
   const view = (Metric: string, { points, summary, overall }: Reading): CdnData => {
-    spend(times.length);
+    addEffort(times.length);
     const DetailData = times.map((Time, bucket) => ({ Time, Value: points[bucket] ?? 0 }));
     return { Metric, DetailData, SummarizedData: { Name: summary, Value: overall } };
   };

@@ -8,7 +8,7 @@ import {
   statusCounts,
 } from "../../../../../core/clouds/alibaba/traffic/metrics.ts";
 import { Parts } from "../../../../../core/clouds/alibaba/traffic/parts.ts";
-import { spend } from "../../../../../core/effort.ts";
+import { addEffort } from "../../../../../core/effort.ts";
 import { formatIso } from "../../../../../core/time.ts";
 import { bucketStarts, type Grid, sum } from "../../../../../core/traffic/grid.ts";
 import type { Traffic } from "../../../../../core/traffic/traffic.ts";
@@ -29,7 +29,7 @@ export function tabulate<Name extends string, Value>(
   metrics: Record<Name, Metric>,
   show: (value: number) => Value,
 ): Point<Name, Value>[] {
-  spend(times.length * (1.5 + 0.5 * Object.keys(metrics).length));
+  addEffort(times.length * (1.5 + 0.5 * Object.keys(metrics).length));
   const parts = new Parts(traffic);
   const columns = Object.entries<Metric>(metrics).map(([name, metric]) => [name, metric(parts, grid)] as const);
   return times.map((TimeStamp, bucket) => {
