@@ -7,12 +7,14 @@ import { WriteFailure } from "../../core/store/failures.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import { MAX_JSON_BYTES, SeedTooLarge } from "../../seed/limits.ts";
 import type { Runtime } from "../emulator/runtime.ts";
-import { readBody, splitTarget } from "../transport/http.ts";
+import { readBody, sendReply, splitTarget } from "../transport/http.ts";
 import { checkItems } from "../wire/parameters.ts";
 import { type Control, ControlError, routeOf } from "./declaration.ts";
 import { invoke } from "./invoke.ts";
 import { CONTROLS } from "./registry.ts";
 import { splitSeed } from "./seeds.ts";
+
+const JSON_TYPE = { "Content-Type": "application/json; charset=utf-8" };
 
 const MAX_BODY = 8 * 1024 * 1024;
 const MAX_ITEMS = 1_000_000;
@@ -78,7 +80,8 @@ export async function serveControl(runtime: Runtime, request: Request, response:
     const input = { ...(await readSent(route, request, query)), ...Object.fromEntries(inPath) };
     const output = await invoke(route.control, input, { runtime, sandboxId, host: request.headers.host ?? "" });
     if (route.control.replyType) response.type(route.control.replyType).send(output);
-    else response.json(output);
+    // Express's `json` would be a tenth of a reset.
+    else sendReply(response, { status: 200, headers: JSON_TYPE, body: JSON.stringify(output) });
   } catch (error) {
     if (error instanceof Refusal) response.status(413).json({ error: `${error.message}.` });
     else if (error instanceof UsageError) response.status(statusOf(error)).json({ error: error.message });

@@ -16,7 +16,7 @@ export class LazyNode {
   #seenRow = 0;
   #node: Promise<EdgeNode> | undefined;
   /** Aborts when the state that the node knows is gone. */
-  #lifetime = new AbortController();
+  #lifetime: AbortController | undefined;
 
   constructor(sandbox: Sandbox, create: (start: Start) => Promise<EdgeNode>) {
     this.#create = create;
@@ -24,7 +24,7 @@ export class LazyNode {
     sandbox.events
       .on("committed", () => this.#notice())
       .on("replaced", () => this.#restart())
-      .on("closed", () => this.#lifetime.abort());
+      .on("closed", () => this.#lifetime?.abort());
     this.#restart();
   }
 
@@ -33,6 +33,8 @@ export class LazyNode {
       const { store, clock } = this.#sandbox;
       const row = this.#seenRow;
       const backlog = runningTasks(store, clock.now()).filter((task) => task.row <= row);
+      this.#lifetime = new AbortController();
+      if (this.#sandbox.closed) this.#lifetime.abort();
       this.#node = this.#create({ firstRow: this.#firstRow, row, backlog, signal: this.#lifetime.signal });
     }
     return this.#node;
@@ -41,11 +43,11 @@ export class LazyNode {
   /** A stored state may hold prefetches whose fetch was lost with the process, or with the old cache. */
   #restart(): void {
     const { store, clock } = this.#sandbox;
-    this.#lifetime.abort();
-    this.#lifetime = new AbortController();
+    this.#lifetime?.abort();
     this.#node = undefined;
     this.#seenRow = lastTaskRow(store);
     this.#firstRow = this.#seenRow;
+    if (this.#seenRow === 0) return;
     const running = runningTasks(store, clock.now()).filter(({ kind }) => kind === "prefetch");
     if (this.#claim(running) || running.some(({ fetching }) => fetching)) this.#wake();
   }
@@ -56,7 +58,7 @@ export class LazyNode {
     const row = lastTaskRow(store);
     if (row === this.#seenRow) return;
     const prefetches = prefetchesAfter(store, this.#seenRow);
-    this.#claim(prefetches);
+    if (prefetches.length > 0) this.#claim(prefetches);
     if (this.#node || prefetches.length > 0) this.#wake();
     this.#seenRow = row;
   }
