@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
+import { connect } from "node:net";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { DAY, formatDateTime, startOfDay } from "../../core/time.ts";
 import { newFolder } from "../support/folders.ts";
 import { ROOT, runNode } from "../support/process.ts";
+import { signTc3 } from "../support/signers.ts";
 import { cdn } from "../support/tencent.ts";
 import { refused, TENCENT, user, useWorld } from "../support/world.ts";
 
@@ -48,7 +51,7 @@ describe("a heavy call", () => {
 
       assert.deepEqual(points.slice(-10), pointsOf(await client.DescribeCdnData(peaks(10))));
       assert.deepEqual(points.slice(0, 10), pointsOf(await client.DescribeCdnData(peaks(10, 77))));
-      const { data } = await world.emulator.perform({ action: "DescribeCdnData", key: "ops", input: peaks(80) });
+      const { data } = await world.emulator.perform({ action: "DescribeCdnData", user: "ops", input: peaks(80) });
       assert.deepEqual(pointsOf(data), points);
     });
   }
@@ -65,11 +68,34 @@ describe("a heavy call", () => {
     await refused(Promise.all(replies), "AuthFailure.SecretIdNotFound");
   });
 
-  for (const build of ["index.js", "index.cjs"]) {
-    it(`goes to the second thread in the built ${build}, which then lets the process end`, async () => {
+  it("is refused if the user that the operator acts as is gone when its turn comes", async () => {
+    const { emulator } = world;
+    const call = { action: "DescribeCdnData", user: "ops", input: peaks(80) };
+    const [first] = await underWay(emulator, () => [cdn(world).DescribeCdnData(call.input)]);
+    const second = emulator.perform(call);
+    await fetch(`${world.url}/_cdnsim/health`);
+    await emulator.seed({ tencent: [{ ...TENCENT, users: [user("other", { presets: ["QcloudCDNFullAccess"] })] }] });
+    await Promise.allSettled([first]);
+    assert.match((await second).reason, /^ops of \d+ no longer exists/);
+  });
+
+  it("answers a client that closes its side once it has sent, as a light call does", async () => {
+    for (const days of [10, 10, 80]) {
+      const call = { host: world.host, action: "DescribeCdnData", parameters: peaks(days) };
+      const { headers, body } = signTc3(world.key("tencent-root"), call);
+      const lines = Object.entries({ ...headers, "content-length": body.length }).map((one) => one.join(": "));
+      const socket = connect(world.emulator.port, "127.0.0.1");
+      const reply = await text(socket.end(["POST / HTTP/1.1", ...lines, "", body].join("\r\n")));
+      assert.equal(pointsOf(JSON.parse(reply.split("\r\n\r\n")[1]).Response).length, days);
+    }
+  });
+
+  for (const [build, data] of [["index.js"], ["index.cjs", "state.db"]]) {
+    it(`goes to the second thread in the built ${build}, ${data ?? "in memory"}, and the process ends`, async () => {
+      const options = { seed, data: data && join(newFolder(), data) };
       const script = `(async () => {
         process.on("worker", (worker) => worker.once("message", ({ reply }) => console.log(reply.status)));
-        const emulator = await (await import("./dist/${build}")).startEmulator({ seed: ${JSON.stringify(seed)} });
+        const emulator = await (await import("./dist/${build}")).startEmulator(${JSON.stringify(options)});
         const call = { action: "DescribeCdnData", key: "ops", input: ${JSON.stringify(peaks(80))} };
         console.log((await emulator.perform(call)).data.Data[0].CdnData[0].DetailData.length);
         await emulator.close();

@@ -5,6 +5,7 @@ import { ROOT_KEYS } from "../../server/cli/run/key-variables.ts";
 import { startEmulator } from "../../server/index.ts";
 import { ROOT, runNode } from "../support/process.ts";
 import { nodeRunning, useRun } from "../support/run.ts";
+import { signRpc } from "../support/signers.ts";
 
 describe("the start of cdnsim run, whose emulator starts while the command does", function () {
   this.timeout(90_000);
@@ -29,6 +30,18 @@ describe("the start of cdnsim run, whose emulator starts while the command does"
       const { code, report } = await suite.run(["bash", "-c", sending], { seed });
       assert.deepEqual([code, report.calls, report.errors], [0, 6, 6]);
     }
+  });
+
+  it("counts a call that is still being answered when the command ends", async () => {
+    const call = {
+      method: "GET",
+      action: "CreateCdnCertificateSigningRequest",
+      parameters: { CommonName: "a.example" },
+    };
+    const { query } = signRpc(ROOT_KEYS.alibaba, call);
+    const sending = `printf '%s\\r\\n' "$0" "Host: cdn.aliyuncs.com" "" >/dev/tcp/127.0.0.1/\${CDNSIM_URL##*:}`;
+    const { report } = await suite.run(["bash", "-c", sending, `GET /?${query} HTTP/1.1`]);
+    assert.deepEqual([report.calls, report.errors], [1, 0]);
   });
 
   it("does not run the command if an option, a key or the seed is wrong", async () => {

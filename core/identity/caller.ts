@@ -1,10 +1,10 @@
-import { type Account, accountAt } from "../accounts.ts";
+import { type Account, accountAt, findAccount } from "../accounts.ts";
 import type { Cloud } from "../cloud.ts";
 import { Refusal } from "../refusal.ts";
 import { equalSecrets } from "../secrets.ts";
 import type { Store } from "../store/store.ts";
 import { findKey, type Key } from "./keys.ts";
-import { type Principal, principalAt } from "./principals.ts";
+import { findPrincipal, type Principal, principalAt } from "./principals.ts";
 
 /** Who is calling. Without a principal it is the account itself. */
 export interface Caller {
@@ -32,6 +32,19 @@ export function identify(store: Store, cloud: Cloud, keyId: string): Caller & { 
   if (!caller) throw new Refusal("unknown-key", `no ${cloud} key has the id ${keyId}`);
   if (!caller.key.active) throw new Refusal("disabled-key", `the key ${keyId} is disabled`);
   return caller;
+}
+
+/** The same caller in a state that may have changed, where its row numbers may be somebody else's. */
+export function identifyAgain(store: Store, caller: Caller): Caller {
+  const { cloud, id } = caller.account;
+  if (caller.key) return identify(store, cloud, caller.key.id);
+  const account = findAccount(store, cloud, id);
+  const was = caller.principal;
+  const principal = account && was && findPrincipal({ store, account }, was.kind, { id: was.id });
+  if (!account || principal?.name !== was?.name) {
+    throw new Refusal("unknown-key", `${describeCaller(caller)} of ${id} no longer exists`);
+  }
+  return { ...caller, account, principal };
 }
 
 /** Guess: a token that comes with a permanent key is ignored. */

@@ -70,7 +70,7 @@ export function deletePrincipal({ store, account }: Scope, { row }: Principal): 
 }
 
 export function findPrincipal<Details>(
-  { store, account }: Scope,
+  { store, account }: Pick<Scope, "store" | "account">,
   kind: PrincipalKind,
   by: { id: string } | { name: string },
 ): Principal<Details> | undefined {

@@ -257,6 +257,7 @@ function toList(series: Float64Array): number[] {
 export function bandwidthOf(bytesIn: (grid: Grid) => ArrayLike<number>, grid: Grid): number[] {
   const step = Math.min(grid.step, FIVE_MINUTES);
   const amounts = bytesIn({ ...grid, step });
+  addEffort(bucketCount(grid) * 0.2);
   let index = 0;
   return zeros(grid).map((_, bucket) => {
     const end = Math.min(Math.ceil(((bucket + 1) * grid.step) / step), amounts.length);

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Region } from "../domains/domain.ts";
 import { domainAt } from "../domains/repository.ts";
 import { addEffort } from "../effort.ts";
@@ -9,6 +10,10 @@ import type { Request } from "./request.ts";
 /** A sandbox keeps this many real requests. Past that, the oldest are forgotten. */
 export const MAX_VISITS = 100_000;
 const MAX_TEXT = 1024;
+/** Characters of their stored texts. A usual visit has about 500, and takes about as many bytes when it is parsed. */
+const MOST_PARSED = 32_000_000;
+
+type VisitRow = DataRow & { row: number };
 
 type Known = "at" | "host" | "client" | "protocol" | "method" | "status" | "bytes" | "hit";
 type Optional =
@@ -75,36 +80,37 @@ export function recordVisit(store: Store, domainId: number, visit: Visit): void 
   store.transaction(() => {
     const row = store.change("visits", "INSERT INTO visits VALUES (?, ?, ?)", domainId, request.at, data);
     // Not the request itself, whose clipped texts would keep the whole ones alive.
-    const parsed = parsedVisits(store).set(row, JSON.parse(data));
-    if (row <= MAX_VISITS) return;
-    store.run("DELETE FROM visits WHERE rowid <= ?", row - MAX_VISITS);
-    parsed.delete(row - MAX_VISITS);
+    parse(store, { row, data });
+    if (row > MAX_VISITS) store.run("DELETE FROM visits WHERE rowid <= ?", row - MAX_VISITS);
   });
 }
 
-/** By row number. Parsing would be most of what a statistic over real requests costs, so each is parsed once. */
-function parsedVisits(store: Store): Map<number, Request> {
-  return store.cached("parsed-visits", "", () => new Map());
+/** The latest, by row number. Parsing would be most of what a statistic over real requests costs. */
+function parsedVisits(store: Store): LRUCache<number, Request> {
+  return store.cached("parsed-visits", "", () => new LRUCache({ maxSize: MOST_PARSED }));
+}
+
+function parse(store: Store, { row, data }: VisitRow): Request {
+  const visit: Request = JSON.parse(data);
+  parsedVisits(store).set(row, visit, { size: data.length });
+  return visit;
 }
 
 function readVisits(store: Store, domainId: number, { from, to }: Span): Request[] {
   const inSpan = "FROM visits WHERE domain_id = ? AND at >= ? AND at < ? ORDER BY at, rowid";
-  const values = [domainId, from, to];
-  const rows = store.column<number>(`SELECT rowid ${inSpan}`, ...values);
+  const rows = store.column<number>(`SELECT rowid ${inSpan}`, domainId, from, to);
   addEffort(rows.length * 0.5);
   const parsed = parsedVisits(store);
-  if (!rows.every((row) => parsed.has(row))) {
-    for (const { row, data } of store.each<DataRow & { row: number }>(
-      `SELECT rowid AS row, data ${inSpan}`,
-      ...values,
-    )) {
-      if (parsed.has(row)) continue;
-      // One at a time: what a call has parsed before it is broken off is there for the next.
-      addEffort(6);
-      parsed.set(row, JSON.parse(data));
-    }
+  const known = rows.map((row) => parsed.peek(row));
+  if (known.every((visit) => visit !== undefined)) return known;
+  const visits: Request[] = [];
+  for (const row of store.each<VisitRow>(`SELECT rowid AS row, data ${inSpan}`, domainId, from, to)) {
+    const visit = known[visits.length];
+    // One at a time: what a call has parsed before it is broken off is there for the next.
+    addEffort(visit ? 2 : 6);
+    visits.push(visit ?? parse(store, row));
   }
-  return rows.map((row) => parsed.get(row)).filter((visit) => visit !== undefined);
+  return visits;
 }
 
 /** Oldest first. A call may pass over them many times, so the list is kept, but weakly: there may be many spans. */

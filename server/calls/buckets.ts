@@ -1,6 +1,7 @@
 import type { RequestHandler } from "express";
 import { findBucket } from "../../core/buckets/bucket.ts";
 import { CLOUDS, type Cloud } from "../../core/cloud.ts";
+import { nextTurn } from "../../core/timers.ts";
 import { edgeOf } from "../edge/edge.ts";
 import type { Runtime } from "../emulator/runtime.ts";
 import { readHead } from "../transport/http.ts";
@@ -15,7 +16,9 @@ function handlerFor(runtime: Runtime, cloudOf: (request: Request) => Cloud | und
   return (request, response, next) => {
     const cloud = cloudOf(request);
     if (!cloud) return next();
-    return handleCall(readHead(request), runtime, BUCKET_WIRES[cloud]).then((trace) => {
+    return handleCall(readHead(request), runtime, BUCKET_WIRES[cloud]).then(async (trace) => {
+      // Replies that are ready in the same turn of the loop go out together, so a sleeping client is woken once.
+      await nextTurn();
       // Closing on a body that is still arriving would reset the connection, and its sender would not hear the refusal.
       if (!request.complete) response.shouldKeepAlive = true;
       replyTo(response, trace);

@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import { nextTurn, startTimer } from "../../core/timers.ts";
+import { startTimer } from "../../core/timers.ts";
 import { sendReply } from "../transport/http.ts";
 import type { Trace } from "./trace.ts";
 
@@ -11,7 +11,6 @@ export function replyTo(response: ServerResponse, { reply, fault }: Trace): void
     const timer = startTimer(fault.delayMs, () => sendReply(response, reply));
     response.once("close", timer.cancel);
   } else {
-    // Replies that are ready in the same turn of the loop go out together, so a sleeping client is woken once.
-    nextTurn().then(() => sendReply(response, reply));
+    sendReply(response, reply);
   }
 }

@@ -11,7 +11,7 @@ import { heardBy } from "../../core/seeding/mistake.ts";
 import { UsageError } from "../../core/usage-error.ts";
 import type { CallContext } from "../../handlers/shared/action.ts";
 import { toImage } from "../../seed/seed.ts";
-import { contextOf } from "../calls/pipeline.ts";
+import { contextOf } from "../calls/perform.ts";
 import type { Route } from "../calls/routing.ts";
 import { RULES } from "../control/clouds.ts";
 import { operatorRequest } from "../control/operations.ts";

@@ -4,7 +4,7 @@ import { findServingDomain } from "../../core/domains/repository.ts";
 import { describeCaller } from "../../core/identity/caller.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { CallContext } from "../../handlers/shared/action.ts";
-import { denialOf } from "../calls/pipeline.ts";
+import { denialOf } from "../calls/perform.ts";
 import type { Route } from "../calls/routing.ts";
 import { failureOf } from "../calls/trace.ts";
 import { WIRES } from "../wire/detect.ts";

@@ -34,7 +34,13 @@ export function createApp(runtime: Runtime): Express {
     const read = await readRequest(request);
     // Calls that arrive together then take each step together, while its code is in the processor's cache.
     await nextTurn();
-    replyTo(response, await handleCall(read, runtime));
+    const answering = handleCall(read, runtime);
+    runtime.underWay.add(answering);
+    try {
+      replyTo(response, await answering);
+    } finally {
+      runtime.underWay.delete(answering);
+    }
   };
   app.use(bucketCalls(runtime), edge(runtime));
   // Not as routes, whose matching would be a twentieth of a call.

@@ -20,6 +20,8 @@ type BuiltInSeed = "demo" | "empty";
 export interface Runtime {
   sandboxes: Sandboxes;
   watches: Watches;
+  /** The API calls that have been read, and are not answered yet. */
+  underWay: Set<Promise<unknown>>;
   /** Journals a call once it is answered, prints its line, and gives its entry. */
   report(trace: Trace): Entry;
   /** The image of a built-in seed, which is built once. */
@@ -79,6 +81,7 @@ export async function openRuntime(options: CheckedOptions): Promise<Runtime> {
   return {
     sandboxes,
     watches,
+    underWay: new Set(),
     builtIn,
     seedDefaults,
     host,

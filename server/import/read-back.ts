@@ -8,7 +8,7 @@ import { isRecord } from "../../core/schema/schema.ts";
 import { readInput } from "../../core/schema/validate.ts";
 import { SERVICES } from "../../handlers/services.ts";
 import { ApiError } from "../../handlers/shared/errors.ts";
-import { contextOf } from "../calls/pipeline.ts";
+import { contextOf } from "../calls/perform.ts";
 import { findRoute, loadApis } from "../calls/routing.ts";
 import { operatorRequest } from "../control/operations.ts";
 import { isBlank, recordOf, recordsOf, type Sent, type SentAccount } from "./account.ts";

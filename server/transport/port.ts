@@ -44,6 +44,8 @@ export class EarlyPort {
 
   /** From now on the port is the server's, and closes with it. Gives the port's number. */
   async handTo(server: Server): Promise<number> {
+    // Given nothing, a server would listen on every address.
+    if (!this.#holder) throw new Error("The port has been closed");
     await once(server.listen(this.#holder), "listening");
     this.#holder = undefined;
     for (const socket of this.#waiting.splice(0)) {

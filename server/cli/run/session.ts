@@ -95,9 +95,11 @@ export async function startSession(given: EmulatorOptions, needsKeys: boolean): 
       // What the command sent with its last breath may not have been accepted or read yet.
       await nextTurn();
       await nextTurn();
-      const { listener, watch } = (await opening) ?? {};
-      await listener?.drain();
-      return watch?.report() ?? NOTHING_DONE;
+      if (!opening) return NOTHING_DONE;
+      const { listener, runtime, watch } = await opening;
+      await listener.drain();
+      await Promise.allSettled(runtime.underWay);
+      return watch.report();
     },
     warm: async (...args) => (await opened()).emulator.warm(...args),
     stale: async (...args) => (await opened()).emulator.stale(...args),

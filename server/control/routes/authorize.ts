@@ -1,6 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { UsageError } from "../../../core/usage-error.ts";
-import { contextOf } from "../../calls/pipeline.ts";
+import { contextOf } from "../../calls/perform.ts";
 import { Answer, answerOf } from "../answers.ts";
 import { type ControlContext, control, members } from "../declaration.ts";
 import { checkKey, Operation, resolveOperation } from "../operations.ts";

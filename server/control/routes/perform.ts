@@ -1,7 +1,8 @@
 import { Type } from "@sinclair/typebox";
 import { withoutPrivateKeys } from "../../../core/journal/mask.ts";
 import { oneOf } from "../../../core/schema/types.ts";
-import { answer, perform as performAction } from "../../calls/pipeline.ts";
+import { perform as performAction } from "../../calls/perform.ts";
+import { answer } from "../../calls/pipeline.ts";
 import { beginTrace } from "../../calls/trace.ts";
 import { WIRES } from "../../wire/detect.ts";
 import { DecisionView, viewDecision } from "../decisions.ts";

@@ -7,7 +7,7 @@ import { DELETED } from "../../../core/domains/lifecycle.ts";
 import { allDomainsEver } from "../../../core/domains/repository.ts";
 import { oneOf } from "../../../core/schema/types.ts";
 import type { Scope } from "../../../core/scope.ts";
-import { contextOf } from "../../calls/pipeline.ts";
+import { contextOf } from "../../calls/perform.ts";
 import { control, members } from "../declaration.ts";
 import { callersOf, identityMembers, onlyOne } from "../identities.ts";
 import { checkKey, operatorRequest, routesOf } from "../operations.ts";
