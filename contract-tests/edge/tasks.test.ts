@@ -234,3 +234,19 @@ describe("The edge: tasks and fetches that overlap", () => {
     assert.equal(await edge.see("/a"), "v1 hit");
   });
 });
+
+describe("The edge and tasks of more URLs than it applies in one turn", () => {
+  const edge = useEdge("tencent", { pace: "realistic" });
+
+  it("applies them all in order, before it serves a visitor", async () => {
+    await edge.open([{ name: HOST, localOrigin: undefined }]);
+    const client = cdn(edge.world);
+    const Urls = Array.from({ length: 450 }, (_, n) => urlOf(`/${n}.js`));
+    await client.PushUrlsCache({ Urls });
+    await client.PurgeUrlsCache({ Urls: Urls.slice(100, 400) });
+    await edge.world.advance("10m");
+    const seen = [];
+    for (const n of [449, 400, 399, 100, 99, 0]) seen.push((await edge.visit(`/${n}.js`)).cache);
+    assert.deepEqual(seen, ["hit", "hit", "miss", "miss", "hit", "hit"]);
+  });
+});

@@ -2,8 +2,12 @@ import { domainAt } from "../../core/domains/repository.ts";
 import type { Sandbox } from "../../core/sandbox.ts";
 import { beginFetch, lastTaskRow, prefetchesAfter, runningTasks, type Task } from "../../core/tasks/tasks.ts";
 import { hostOf } from "../../core/tasks/urls.ts";
+import { nextTurn } from "../../core/timers.ts";
 import { mayBeMapped } from "./hosts.ts";
 import type { EdgeNode, Start } from "./node.ts";
+
+/** One call can submit a thousand URLs, and other clients should not wait for them all. */
+const EFFECTS_A_TURN = 200;
 
 /**
  * What a sandbox has of the edge until a visitor or a prefetch needs more. Till then nothing is
@@ -78,7 +82,9 @@ export class LazyNode {
 
   #wake(): void {
     this.load()
-      .then((node) => node.catchUp())
+      .then(async (node) => {
+        while (node.catchUp(EFFECTS_A_TURN)) await nextTurn();
+      })
       .catch(console.error);
   }
 }

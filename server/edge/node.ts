@@ -73,20 +73,24 @@ export class EdgeNode implements PrefetchHost {
     return this.#signal.aborted;
   }
 
-  /** Applies what has completed by the sandbox's clock. Nothing runs on a timer, so this precedes every use of the cache. */
-  catchUp(): void {
-    if (this.isRetired) return;
+  /**
+   * Applies what has completed by the sandbox's clock. Nothing runs on a timer, so this precedes every use of the cache.
+   * It stops after `most` effects, and gives whether more are due.
+   */
+  catchUp(most = Number.POSITIVE_INFINITY): boolean {
+    if (this.isRetired) return false;
     const { store } = this.sandbox;
     const added = lastTaskRow(store) > this.#row ? tasksAfter(store, this.#row) : [];
     this.#row = added.at(-1)?.row ?? this.#row;
     for (const task of [...this.#backlog.splice(0), ...added]) this.#accept(task);
 
     const now = this.sandbox.clock.now();
-    if (now < this.#nextEffectAt) return;
+    if (now < this.#nextEffectAt) return false;
     const due = this.#effects.filter(({ at }) => at <= now).sort((a, b) => a.at - b.at || a.row - b.row);
-    this.#effects = this.#effects.filter(({ at }) => at > now);
+    this.#effects = due.splice(most).concat(this.#effects.filter(({ at }) => at > now));
     this.#nextEffectAt = this.#effects.reduce((first, { at }) => Math.min(first, at), Number.POSITIVE_INFINITY);
     for (const { apply } of due) apply();
+    return this.#nextEffectAt <= now;
   }
 
   schedule(effect: Effect): void {

@@ -1,6 +1,6 @@
 import type { Admitted } from "../../core/cache/admission.ts";
 import type { Cache } from "../../core/cache/cache.ts";
-import { copyOf, isFresh } from "../../core/cache/copy.ts";
+import { type Copy, copyOf, isFresh } from "../../core/cache/copy.ts";
 import { keyOf } from "../../core/cache/key.ts";
 import type { BufferedResponse } from "../../core/cache/messages.ts";
 import { requestForTask } from "../../core/cache/purge.ts";
@@ -68,8 +68,22 @@ export class Prefetcher {
     for (const job of jobs) {
       if (mayBeMapped(site.sandbox, site.domain, job.request.host)) continue;
       this.#node.pendingFetches.add(job.pending);
-      this.#hold(job, fetchBuiltIn(job.site, job.request), task.doneAt);
+      this.#node.schedule({ at: task.doneAt, row: task.row, apply: () => this.#makeUp(job) });
     }
+  }
+
+  /** The built-in origin answers alike at any time, so it is asked only when the task completes. */
+  #makeUp({ site, task, request, pending }: Job): void {
+    if (!this.#node.pendingFetches.remove(pending)) return;
+    const copy = copyOf(site.rules, pending.key, request, fetchBuiltIn(site, request), task.doneAt);
+    if (copy) this.#place(copy, request, task.doneAt);
+  }
+
+  /** Guess: a prefetch does not replace a copy that is still fresh. */
+  #place(copy: Copy, { headers }: Admitted, at: number): void {
+    const { cache } = this.#node;
+    const present = cache.find(copy.key, headers);
+    if (!(present && isFresh(present, at))) cache.put(copy, headers);
   }
 
   async #work(): Promise<void> {
@@ -124,9 +138,7 @@ export class Prefetcher {
     const apply = () => {
       const isGood = pendingFetches.remove(pending) && cache.has(held);
       cache.delete(held);
-      // Guess: a prefetch does not replace a copy that is still fresh.
-      const present = cache.find(key, request.headers);
-      if (isGood && !(present && isFresh(present, at))) cache.put({ ...held, key }, request.headers);
+      if (isGood) this.#place({ ...held, key }, request, at);
     };
     this.#node.schedule({ at, row: task.row, apply });
   }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { BufferedResponse } from "../../../core/cache/messages.ts";
 import { isUnchanged } from "../../../core/cache/negotiation.ts";
 import { extensionOf } from "../../../core/cache/paths.ts";
@@ -31,7 +31,7 @@ function madeUp({ method, path }: OriginRequest, host: string, modifiedAt: numbe
   if (method !== "GET" && method !== "HEAD") {
     return { status: 405, headers: [["Allow", "GET, HEAD"]], body: Buffer.alloc(0) };
   }
-  const digest = (salt: number) => createHash("sha256").update(`${salt} ${host}${path}`).digest("hex");
+  const digest = (salt: number) => hash("sha256", `${salt} ${host}${path}`);
   const { type, write } = FORMATS.get(extensionOf(path).toLowerCase()) ?? TEXT;
   // What is left cannot end a tag or a comment.
   const name = `${host}${path.replace(/[^\w/.%~-]/g, "_")}`;
