@@ -27,7 +27,7 @@ async function sweep(servers: Servers, world: World) {
 }
 
 /**
- * How long the heaviest legal form of each reading action of the CDN APIs keeps another client waiting. BENCH_ACTIONS,
+ * How long the heaviest legal form of each action of the CDN APIs keeps another client waiting. BENCH_ACTIONS,
  * a regular expression, narrows it to some actions.
  */
 export async function stalls(servers: Servers): Promise<Goal[]> {

@@ -1,4 +1,4 @@
-// The heaviest legal calls of every reading action, found by asking for too much and then for less.
+// The heaviest legal calls of every action, found by asking for too much and then for less.
 import { DAY, formatDate, formatDateTime, formatIso, HOUR, MINUTE, startOfDay } from "../core/time.ts";
 import { SERVICES } from "../handlers/services.ts";
 
@@ -18,7 +18,14 @@ const WIDTHS = [...[366, 90, 60, 31, 30, 7, 3, 1].map((days) => days * DAY), 3 *
 const NAME_COUNTS = [100, 30, 20, 10, 5, 1];
 const LISTS = ["Domains", "hosts", "DomainName", "DomainNames"];
 
-/** The values that change how much work a call is: by `action.parameter`, or else by parameter. */
+const URL_COUNTS = [1000, 500, 100, 50, 20, 1];
+const URL_LISTS = ["Urls", "Paths", "urls", "dirs", "ObjectPath"];
+
+const READS = /^(Describe|Get|List|Search)/;
+/** They would take the world away from the calls after them. */
+const ENDS = /Stop|Offline|Delete|Disable/;
+
+/** The values that a call needs, or that change how much work it is: by `action.parameter`, or else by parameter. */
 const CHOICES: Record<string, unknown[]> = {
   statType: ["flux", "bandwidth", "ip_visits", "status_code", "fail_requests"],
   Metric: ["bandwidth", "statusCode", "4xx"],
@@ -34,6 +41,13 @@ const CHOICES: Record<string, unknown[]> = {
   Detail: [true],
   detail: [1],
   projects: [[0]],
+  FlushType: ["delete"],
+  CdnType: ["web"],
+  Sources: [JSON.stringify([{ content: "203.0.113.10", type: "ipaddr" }])],
+  Functions: [JSON.stringify([{ functionName: "gzip", functionArgs: [{ argName: "enable", argValue: "on" }] }])],
+  CommonName: ["www.example.com"],
+  Group: ["domain"],
+  "CreateUsageDetailDataExportTask.Type": ["flow"],
   "DescribeDomainBpsDataByTimeStamp.IspNames": ["telecom"],
   "DescribeDomainBpsDataByTimeStamp.LocationNames": ["beijing"],
 };
@@ -62,7 +76,15 @@ function variantsOf(action: string, parameters: string[]): Input[] {
   );
 }
 
-/** For the whole account and for as many named domains as may be. `namesOf` gives a cloud's domains. */
+/** In as many of a domain's folders as a call takes. */
+function urlInputs(cloud: string, parameter: string, name: string | undefined, variant: Input): Input[] {
+  return URL_COUNTS.map((length) => {
+    const urls = Array.from({ length }, (_, n) => `https://${name}/${n}/`);
+    return { ...variant, [parameter]: cloud === "tencent" ? urls : urls.join("\n") };
+  });
+}
+
+/** Reads come first. For the whole account and for as many named domains as may be. `namesOf` gives a cloud's domains. */
 export async function ladders(namesOf: (cloud: string) => string[], now: number, actions = /./): Promise<Ladder[]> {
   const found: Ladder[] = [];
   const to = startOfDay(now);
@@ -74,7 +96,7 @@ export async function ladders(namesOf: (cloud: string) => string[], now: number,
       ]),
     );
     for (const [action, { input }] of (await load()).handlers.actions) {
-      if (!/^(Describe|Get|List|Search)/.test(action) || !actions.test(action)) continue;
+      if (!actions.test(action)) continue;
       const parameters = Object.keys(input.properties ?? {});
       const inputsOf = (counts: number[], variant: Input) => {
         const texts = counts.flatMap((count) =>
@@ -88,11 +110,17 @@ export async function ladders(namesOf: (cloud: string) => string[], now: number,
       for (const variant of variantsOf(action, parameters)) {
         // Each cloud spells intervals its own way, and Alibaba forgives one that it does not know.
         if (variant.Interval && /^\d+$/.test(String(variant.Interval)) !== (cloud === "alibaba")) continue;
+        const urls = parameters.find((name) => URL_LISTS.includes(name));
+        if (urls && !READS.test(action)) {
+          found.push({ api, action, variant, inputs: urlInputs(cloud, urls, namesOf(cloud)[0], variant) });
+          continue;
+        }
         for (const counts of takesNames ? [[0], NAME_COUNTS] : [[0]]) {
           found.push({ api, action, variant, inputs: inputsOf(counts, variant) });
         }
       }
     }
   }
-  return found;
+  const turnOf = ({ action }: Ladder) => (READS.test(action) ? 0 : ENDS.test(action) ? 2 : 1);
+  return found.sort((a, b) => turnOf(a) - turnOf(b));
 }
