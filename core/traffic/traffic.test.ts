@@ -56,6 +56,16 @@ describe("the traffic model", () => {
     measure: fc.constantFrom(...Object.values(MEASURES)),
   });
 
+  it("gives the peaks of its series, with and without made-up traffic", () => {
+    const check = ({ perDay, now, step, region, filter, measure }) => {
+      const traffic = trafficOf([domainOf("a.example.com", perDay, { id: 2 })], now, region).where(filter);
+      const [keyOf, grid] = [({ ipVersion }) => ipVersion, { from: MONDAY - HOUR, to: MONDAY + 4 * HOUR, step }];
+      const peaks = [...traffic.seriesBy(keyOf, measure, grid)].map(([key, series]) => [key, peak(series)]);
+      assert.deepEqual([...traffic.peaksBy(keyOf, measure, grid)], peaks);
+    };
+    fc.assert(fc.property(cases, check), { seed: 1, numRuns: 100 });
+  });
+
   it("gives, in every view, what counting its requests one by one gives", () => {
     const check = ({ name, perDay, stop, pause, now, step, region, filter, measure }) => {
       const uptime = [{ from: MONDAY - DAY, to: stop }, { from: stop + pause }];

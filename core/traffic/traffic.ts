@@ -93,7 +93,9 @@ export class Traffic {
 
   /** The highest point of each of `seriesBy`, without the cost of its lists. */
   peaksBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, number> {
-    const peaks = [...this.#seriesBy(keyOf, measure, grid)].map(([key, series]) => [key, peakOf(series)] as const);
+    const peaks = [...this.#seriesBy(keyOf, measure, this.#busyPart(grid))].map(
+      ([key, series]) => [key, peakOf(series)] as const,
+    );
     return new Map(peaks.filter(([, most]) => most > 0));
   }
 
@@ -165,6 +167,18 @@ export class Traffic {
     const visits = this.#visits(span).sort((a, b) => a.at - b.at);
     const madeUp = this.#streams().map((stream) => requestsOf(stream, span, this.#wanted, newestFirst));
     return merge([...madeUp, (newestFirst ? visits.reverse() : visits).values()], ({ at }) => sign * at);
+  }
+
+  /** Without made-up traffic, the buckets from the first real request's to the last one's. They are often few. */
+  #busyPart(grid: Grid): Grid {
+    if (this.#streams().length > 0) return grid;
+    let [first, last] = [bucketCount(grid), -1];
+    for (const { at } of this.#visits(grid)) {
+      first = Math.min(first, bucketOf(grid, at));
+      last = Math.max(last, bucketOf(grid, at));
+    }
+    const { from, to, step } = grid;
+    return { from: from + first * step, to: Math.min(to, from + (last + 1) * step), step };
   }
 
   #series(measure: Measure, grid: Grid): Float64Array {
