@@ -10,11 +10,10 @@ export function cachePathOf(bundle: string, source = readFileSync(bundle)): stri
   return `${bundle}.${hash("sha1", source).slice(0, 8)}-${process.version}-${process.platform}-${process.arch}.cache`;
 }
 
-/** Compiles a script that is all ASCII, from the byte code that the build left beside it if there is any. */
+/** Compiles a script, from the byte code that the build left beside it if there is any. */
 export function compileBundle(bundle: string): Script {
   const source = readFileSync(bundle);
   const cache = cachePathOf(bundle, source);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  // As Latin-1, a large text stays outside V8's heap.
-  return new vm.Script(source.toString("latin1"), { filename: bundle, cachedData });
+  return new vm.Script(source.toString(), { filename: bundle, cachedData });
 }

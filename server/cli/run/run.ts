@@ -108,7 +108,7 @@ async function runIn({ session, folder, namespace }: Place, command: string[], o
       CDNSIM_ADMIN_TOKEN: session.adminToken,
     });
     // While a slow command starts, this process is idle. One that ends at once is not kept waiting.
-    const idle = startTimer(15, () => session.prepare?.());
+    const idle = startTimer(2, () => session.prepare?.());
     const ending = await running.finally(idle.cancel);
 
     const report = await session.report();
