@@ -5,6 +5,7 @@ import { keyOf } from "../../core/cache/key.ts";
 import type { BufferedResponse } from "../../core/cache/messages.ts";
 import { requestForTask } from "../../core/cache/purge.ts";
 import { endFetch, type Task } from "../../core/tasks/tasks.ts";
+import { hostOf } from "../../core/tasks/urls.ts";
 import { discard, fetchBuiltIn, fetchFromOrigin, forWholeBody, type OriginResponse } from "./fetch.ts";
 import { mayBeMapped } from "./hosts.ts";
 import type { OriginContext } from "./origins/index.ts";
@@ -51,32 +52,41 @@ export class Prefetcher {
     const given = Object.keys(task.headers ?? {}).map((name) => name.toLowerCase());
     const usual = Object.entries(site.cloudEdge.prefetchHeaders).filter(([name]) => !given.includes(name));
     const headers = { ...Object.fromEntries(usual), ...task.headers };
-    const jobs = inEachRegion(site, task.area).map((regional): Job => {
+    const jobIn = (regional: Site): Job => {
       const request = forWholeBody(requestForTask(regional.rules, { ...task, headers }));
-      return {
-        site: regional,
-        task,
-        request,
-        pending: { key: keyOf(regional.rules, task.domainId, request), row: task.row },
-      };
-    });
+      const key = keyOf(regional.rules, task.domainId, request);
+      return { site: regional, task, request, pending: { key, row: task.row } };
+    };
+    const regions = inEachRegion(site, task.area);
     if (task.fetching) {
-      this.#waiting.push({ task, jobs });
+      this.#waiting.push({ task, jobs: regions.map(jobIn) });
       if (this.#running < MAX_AT_ONCE) this.#work().catch(console.error);
-      return;
-    }
-    for (const job of jobs) {
-      if (mayBeMapped(site.sandbox, site.domain, job.request.host)) continue;
-      this.#node.pendingFetches.add(job.pending);
-      this.#node.schedule({ at: task.doneAt, row: task.row, apply: () => this.#makeUp(job) });
+    } else if (!mayBeMapped(site.sandbox, site.domain, hostOf(task.url) ?? "")) {
+      for (const regional of regions) this.#makeUp(task, () => jobIn(regional));
     }
   }
 
-  /** The built-in origin answers alike at any time, so it is asked only when the task completes. */
-  #makeUp({ site, task, request, pending }: Job): void {
-    if (!this.#node.pendingFetches.remove(pending)) return;
-    const copy = copyOf(site.rules, pending.key, request, fetchBuiltIn(site, request), task.doneAt);
-    if (copy) this.#place(copy, request, task.doneAt);
+  /** The built-in origin answers alike at any time, so all is left until the task completes, or a purge asks for the key. */
+  #makeUp({ row, doneAt }: Task, makeJob: () => Job): void {
+    let job: Job | undefined;
+    const made = () => {
+      job ??= makeJob();
+      return job;
+    };
+    const pending = {
+      row,
+      get key() {
+        return made().pending.key;
+      },
+    };
+    const apply = () => {
+      if (!this.#node.pendingFetches.remove(pending)) return;
+      const { site, request } = made();
+      const copy = copyOf(site.rules, pending.key, request, fetchBuiltIn(site, request), doneAt);
+      if (copy) this.#place(copy, request, doneAt);
+    };
+    this.#node.pendingFetches.add(pending);
+    this.#node.schedule({ at: doneAt, row, apply });
   }
 
   /** Guess: a prefetch does not replace a copy that is still fresh. */
