@@ -34,12 +34,11 @@ export function createApp(runtime: Runtime): Express {
     const read = await readRequest(request);
     // Calls that arrive together then take each step together, while its code is in the processor's cache.
     await nextTurn();
-    const answering = handleCall(read, runtime);
-    runtime.underWay.add(answering);
+    runtime.underWay += 1;
     try {
-      replyTo(response, await answering);
+      replyTo(response, await handleCall(read, runtime));
     } finally {
-      runtime.underWay.delete(answering);
+      runtime.underWay -= 1;
     }
   };
   app.use(bucketCalls(runtime), edge(runtime));

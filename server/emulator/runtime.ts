@@ -20,8 +20,8 @@ type BuiltInSeed = "demo" | "empty";
 export interface Runtime {
   sandboxes: Sandboxes;
   watches: Watches;
-  /** The API calls that have been read, and are not answered yet. */
-  underWay: Set<Promise<unknown>>;
+  /** How many API calls have been read, and are not answered yet. */
+  underWay: number;
   /** Journals a call once it is answered, prints its line, and gives its entry. */
   report(trace: Trace): Entry;
   /** The image of a built-in seed, which is built once. */
@@ -81,7 +81,7 @@ export async function openRuntime(options: CheckedOptions): Promise<Runtime> {
   return {
     sandboxes,
     watches,
-    underWay: new Set(),
+    underWay: 0,
     builtIn,
     seedDefaults,
     host,

@@ -1,4 +1,4 @@
-import { nextTurn } from "../../../core/timers.ts";
+import { nextTurn, wait } from "../../../core/timers.ts";
 import { type CheckedOptions, isLoopback, readOptions } from "../../emulator/options.ts";
 import { EarlyPort, urlOf } from "../../transport/port.ts";
 import { caCertificate } from "../../transport/tls/authority.ts";
@@ -37,6 +37,10 @@ const NOTHING_DONE: WatchReport = {
   policies: [],
   notes: [],
 };
+
+/** Milliseconds, for the calls that the command left unanswered. Another client could keep some under way for ever. */
+const LONGEST_WAIT = 30_000;
+const POLL = 10;
 
 const loadStart = () => import("../../emulator/start.ts");
 const loadApp = () => import("../../emulator/app.ts");
@@ -98,7 +102,7 @@ export async function startSession(given: EmulatorOptions, needsKeys: boolean): 
       if (!opening) return NOTHING_DONE;
       const { listener, runtime, watch } = await opening;
       await listener.drain();
-      await Promise.allSettled(runtime.underWay);
+      for (let waited = 0; runtime.underWay > 0 && waited < LONGEST_WAIT; waited += POLL) await wait(POLL);
       return watch.report();
     },
     warm: async (...args) => (await opened()).emulator.warm(...args),
