@@ -1,5 +1,5 @@
 // Work that can grow large says so as it goes, in microseconds of a slow machine. The figures are rough, but they are
-// counted and not timed, so a call is judged alike on every run.
+// counted and not timed, so the load on the machine does not decide where a call runs.
 
 /** The work was broken off, since it is more than its limit. */
 export class Overrun extends Error {}

@@ -48,9 +48,9 @@ export function sum(values: Iterable<number>): number {
 }
 
 /** 0 for no values. */
-export function peak(values: readonly number[]): number {
+export function peak(values: ArrayLike<number>): number {
   let most = 0;
-  for (const value of values) if (value > most) most = value;
+  for (let index = 0; index < values.length; index++) most = Math.max(most, values[index] ?? 0);
   return most;
 }
 

@@ -60,7 +60,7 @@ export function servedIn({ spans }: Stream, within: Span): Span[] {
 export const BATCH = 288;
 
 /** Calls back with the counts of requests before each border of some buckets in a row, and the first of those buckets. */
-export function eachBatch(stream: Stream, grid: Grid, take: (bucket: number, counts: Float64Array) => void): void {
+function eachBatch(stream: Stream, grid: Grid, take: (bucket: number, counts: Float64Array) => void): void {
   for (const served of servedIn(stream, grid)) {
     const [first, end] = [bucketOf(grid, served.from), bucketCount({ ...grid, to: served.to })];
     const buffer = new Float64Array(Math.min(BATCH, end - first) + 1);

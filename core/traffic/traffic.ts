@@ -5,7 +5,7 @@ import type { Scope } from "../scope.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import { rankClients } from "./clients.ts";
 import type { Cycle, Template } from "./cycle.ts";
-import { bucketCount, bucketOf, type Grid, oneBucket, type Span, sum, zeros } from "./grid.ts";
+import { bucketCount, bucketOf, type Grid, oneBucket, peak, type Span, sum, zeros } from "./grid.ts";
 import { groupByName } from "./history.ts";
 import { Ledger, type Locate } from "./ledger.ts";
 import { type Positions, positionsOf } from "./positions.ts";
@@ -94,7 +94,7 @@ export class Traffic {
   /** The highest point of each of `seriesBy`, without the cost of its lists. */
   peaksBy<Key>(keyOf: KeyOf<Key>, measure: Measure, grid: Grid): Map<Key, number> {
     const peaks = [...this.#seriesBy(keyOf, measure, this.#busyPart(grid))].map(
-      ([key, series]) => [key, peakOf(series)] as const,
+      ([key, series]) => [key, peak(series)] as const,
     );
     return new Map(peaks.filter(([, most]) => most > 0));
   }
@@ -251,12 +251,6 @@ export class Traffic {
 
 function addAt(series: Float64Array, bucket: number, amount: number): void {
   series[bucket] = (series[bucket] ?? 0) + amount;
-}
-
-function peakOf(series: Float64Array): number {
-  let most = 0;
-  for (let index = 0; index < series.length; index++) most = Math.max(most, series[index] ?? 0);
-  return most;
 }
 
 /** Several times as fast as `Array.from`. Its effort includes what the caller makes of the list, such as JSON. */
